@@ -49,7 +49,7 @@ internal sealed class FadingTaps : MultipathProfile
                 gaussian.Next().Store(i, q, 0);
             }
 
-            drawn[k] = new Ray(_delays[k], new Complex(i[lane], q[lane]) * _amplitudes[k]);
+            drawn[k] = new Ray(_delays[k], new Complex(i[lane], q[lane]).Scaled(_amplitudes[k]));
         }
 
         if (HasDirectPath)

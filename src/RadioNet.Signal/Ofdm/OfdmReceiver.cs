@@ -100,7 +100,7 @@ public sealed class OfdmReceiver
         for (var k = 0; k < channel.Length; k++)
         {
             difference += (channel[k] - second[k]).Power();
-            channel[k] = (channel[k] + second[k]) * (signs[k].Real / 2);
+            channel[k] = (channel[k] + second[k]).Scaled(signs[k].Real / 2);
         }
 
         // Fitting the carrier offset took one of the difference's 104 real degrees of freedom.

@@ -33,8 +33,8 @@ internal static class PhaseRamp
             var upper = values[HighestSubcarrier - 1 + n] * phasor;
             var lower = values[HighestSubcarrier - n] * Complex.Conjugate(phasor);
             sum += upper + lower;
-            first += (upper - lower) * (double)n;
-            second += (upper + lower) * (double)(n * n);
+            first += (upper - lower).Scaled(n);
+            second += (upper + lower).Scaled(n * n);
         }
 
         return (sum, first * new Complex(0, -RadiansPerBin), second * (-RadiansPerBin * RadiansPerBin));

@@ -1,5 +1,6 @@
 using System.Numerics;
 using RadioNet.Core;
+using RadioNet.Signal.Kernels;
 
 namespace RadioNet.Signal.Ofdm;
 
@@ -31,7 +32,7 @@ public static class Sounding
                 bits = key.With(k).Bits;
             }
 
-            values[k] = new Complex((((int)bits & 1) * 2) - 1, ((int)bits & 2) - 1) * level;
+            values[k] = new Complex((((int)bits & 1) * 2) - 1, ((int)bits & 2) - 1).Scaled(level);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FftFlat;
+using RadioNet.Signal.Kernels;
 using static RadioNet.Signal.Ofdm.Numerology;
 
 namespace RadioNet.Signal.Ofdm;
@@ -24,7 +25,7 @@ internal sealed class SymbolTransform
         Span<float> i = samples.I, q = samples.Q;
         for (var m = 0; m < i.Length; m++)
         {
-            var sample = _bins[(m - prefix) & (FftSize - 1)] * Gain;
+            var sample = _bins[(m - prefix) & (FftSize - 1)].Scaled(Gain);
             (i[m], q[m]) = ((float)sample.Real, (float)sample.Imaginary);
         }
     }

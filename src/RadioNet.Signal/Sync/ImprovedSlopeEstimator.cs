@@ -1,4 +1,5 @@
 using System.Numerics;
+using RadioNet.Signal.Kernels;
 using RadioNet.Signal.Ofdm;
 using static RadioNet.Signal.Ofdm.Numerology;
 
@@ -43,7 +44,7 @@ internal sealed class ImprovedSlopeEstimator : ISlopeEstimator
 
             for (var k = 0; k < power.Length; k++)
             {
-                weighted[k] = combined[k] * (power[k] / (power[k] + mean));
+                weighted[k] = combined[k].Scaled(power[k] / (power[k] + mean));
             }
 
             slope = PhaseRamp.Climb(weighted, slope);

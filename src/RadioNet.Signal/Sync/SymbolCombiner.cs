@@ -69,7 +69,7 @@ internal sealed class SymbolCombiner
     {
         for (var k = 0; k < product.Length; k++)
         {
-            product[k] = sent[k] * returned[k] * scale;
+            product[k] = (sent[k] * returned[k]).Scaled(scale);
         }
     }
 
