@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RadioNet.Protocols;
 
 namespace RadioNet.World;
@@ -8,6 +9,7 @@ namespace RadioNet.World;
 /// </summary>
 internal readonly record struct EventOrder(TrueTime Time, int Kind, RadioAddress Source, long Sequence) : IComparable<EventOrder>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CompareTo(EventOrder other) =>
         Time != other.Time ? Time.CompareTo(other.Time)
         : Kind != other.Kind ? Kind - other.Kind

@@ -18,11 +18,13 @@ internal sealed class Site
 {
     private readonly ClockShop _clockShop;
     private readonly Counter?[] _counters;
+    private readonly RadioSettings[] _settings;
 
     public Site(Scenario scenario)
     {
         (Scenario, Key, Timeline) = (scenario, RandomKey.FromSeed(scenario.Seed), new Timeline(scenario.Events));
         (_clockShop, _counters) = (new ClockShop(Key), new Counter?[scenario.Radios.Count]);
+        _settings = [.. scenario.Radios.Select(radio => radio.Settings)];
         Geometry = new Geometry(scenario.Radios);
         Area = Radios.Select(Geometry.ExtentOf).Aggregate((one, other) => one.With(other));
         Budget = new LinkBudget(scenario, Geometry, Timeline);
@@ -70,7 +72,7 @@ internal sealed class Site
 
     public TrueTime End => TrueTime.Start + Scenario.Duration;
 
-    public RadioSettings SettingsOf(RadioAddress radio) => Scenario.Radios[radio.Index].Settings;
+    public RadioSettings SettingsOf(RadioAddress radio) => _settings[radio.Index];
 
     // Two threads may build the same counter at once; the two are equal, so either may stay.
     public Counter CounterOf(RadioAddress radio) =>

@@ -14,6 +14,7 @@ internal sealed class Wave(IRadio radio, Duration interval, Action tick)
     /// <summary>About what one exchange takes on an idle medium.</summary>
     private static readonly Duration ExchangeTime = Duration.FromMilliseconds(2);
 
+    private Action? _onAlarm;
     private Alarm? _alarm;
     private LocalTime _next;
     private int _children;
@@ -36,7 +37,7 @@ internal sealed class Wave(IRadio radio, Duration interval, Action tick)
     public void TickAt(LocalTime time)
     {
         _alarm?.Cancel();
-        (_next, _alarm) = (time, radio.At(time, OnAlarm));
+        (_next, _alarm) = (time, radio.At(time, _onAlarm ??= OnAlarm));
     }
 
     private void OnAlarm()
