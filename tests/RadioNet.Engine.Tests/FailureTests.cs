@@ -37,9 +37,9 @@ public class FailureTests
     public void A_gap_in_the_batches_is_noticed()
     {
         var site = new Site(Runs.Parse(Pair));
-        var border = new Border(site, new Partition(site, 2), 0, outlet: null);
-        border.Receive(new BorderBatch(1, 0, [], TrueTime.Start, false));
+        var border = new Border(new Partition(site, 2), 0, outlet: null);
+        border.Receive(new BorderBatch(1, 0, [], TrueTime.Start, [], false));
 
-        Assert.Throws<BatchLostException>(() => border.Receive(new BorderBatch(1, 2, [], TrueTime.Start, false)));
+        Assert.Throws<BatchLostException>(() => border.Receive(new BorderBatch(1, 2, [], TrueTime.Start, [], false)));
     }
 }

@@ -17,13 +17,9 @@ internal sealed class RegionActor(NodeSystem system, long coordinator, RegionOrd
 
     protected override void PreStart()
     {
-        // The site is built on the channel's thread, and batches that come meanwhile wait in its mailbox.
-        var self = Self;
-        _channel = Context.ActorOf(WorkerPool.UrgentProps(() =>
-        {
-            var site = new Site(order.Scenario.Load(options));
-            return new ChannelActor(site, new Partition(site, order.Nodes.Length), order.Region, self);
-        }));
+        Partition Load() => new(new Site(order.Scenario.Load(options)), order.Nodes.Length);
+
+        _channel = Context.ActorOf(ChannelActor.PropsFor(Load, order.Region, Self));
         var channels = order.Nodes.Select((node, region) =>
             region == order.Region
                 ? _channel

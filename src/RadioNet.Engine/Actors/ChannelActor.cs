@@ -1,6 +1,5 @@
 using Akka.Actor;
 using RadioNet.Engine.Regions;
-using RadioNet.World;
 using RadioNet.World.Radios;
 
 namespace RadioNet.Engine.Actors;
@@ -13,22 +12,25 @@ internal sealed class ChannelActor : UntypedActor, IRegionOutlet
     private readonly IActorRef?[] _radios;
     private IReadOnlyList<IActorRef>? _channels;
 
-    public ChannelActor(Site site, Partition partition, int region, IActorRef coordinator)
+    private ChannelActor(Partition partition, int region, IActorRef coordinator)
     {
-        (_region, _coordinator, _radios) = (new Region(site, partition, region, this), coordinator, new IActorRef?[site.Count]);
+        var site = partition.Site;
+        (_region, _coordinator, _radios) = (new Region(partition, region, this), coordinator, new IActorRef?[site.Count]);
         var self = Self;
         foreach (var address in _region.Radios)
         {
-            _radios[address.Index] = Context.ActorOf(WorkerPool.Props(() => new RadioActor(new Radio(site, address), self)));
+            var rank = _region.IsAtBorder(address) ? Rank.Border : Rank.Ordinary;
+            _radios[address.Index] =
+                Context.ActorOf(WorkerPool.Props(() => new RadioActor(new Radio(site, address), self), rank));
         }
     }
 
     /// <summary>Its parent supervises it with <see cref="Supervision.EndTheRun"/>.</summary>
-    /// <remarks>
-    /// A channel is urgent, so that radios' turns queue up and fill the time in which it waits for other nodes.
-    /// </remarks>
-    public static Props PropsFor(Site site, Partition partition, int region, IActorRef coordinator) =>
-        WorkerPool.UrgentProps(() => new ChannelActor(site, partition, region, coordinator));
+    /// <param name="partition">Is called on the channel's thread, and messages that come meanwhile wait in its mailbox.</param>
+    /// <param name="region">The one to run.</param>
+    /// <param name="coordinator">Gets the epochs.</param>
+    public static Props PropsFor(Func<Partition> partition, int region, IActorRef coordinator) =>
+        WorkerPool.Props(() => new ChannelActor(partition(), region, coordinator), Rank.Channel);
 
     void IRegionOutlet.Dispatch(Turn turn) => _radios[turn.Radio.Index]!.Tell(turn, ActorRefs.NoSender);
 

@@ -37,7 +37,7 @@ internal sealed class CoordinatorActor(Site site, int regions, RunRecorder recor
             case Order.Start:
                 var partition = new Partition(site, regions);
                 var channels = Enumerable.Range(0, regions)
-                    .Select(region => Context.ActorOf(ChannelActor.PropsFor(site, partition, region, Self), $"channel-{region}"))
+                    .Select(region => Context.ActorOf(ChannelActor.PropsFor(() => partition, region, Self), $"channel-{region}"))
                     .ToList();
                 channels.ForEach(channel => channel.Tell(new ChannelActor.Begin(channels)));
                 break;

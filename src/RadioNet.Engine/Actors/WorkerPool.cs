@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
-using Akka.Dispatch.MessageQueues;
 
 namespace RadioNet.Engine.Actors;
 
@@ -10,16 +9,18 @@ namespace RadioNet.Engine.Actors;
 /// The threads that a run's actors share: exactly as many as the user asked for, and apart from the cluster's heartbeats.
 /// </summary>
 /// <remarks>
-/// A turn takes microseconds, less than waking a thread does, so an idle thread spins briefly before it sleeps.
+/// A turn takes microseconds, less than waking a thread does, so an idle thread spins briefly before it sleeps. Moving a
+/// channel's state to another core costs more than a turn too, so the first thread runs the channel, and the others only when
+/// they have nothing else to do.
 /// </remarks>
 internal sealed class WorkerPool : ExecutorService, IDisposable
 {
     private const string Dispatcher = "radionet-dispatcher";
-    private const string UrgentMailboxId = "radionet-urgent-mailbox";
     private const int SpinsBeforeSleep = 200;
 
-    private readonly ConcurrentQueue<IRunnable> _urgent = new();
-    private readonly ConcurrentQueue<IRunnable> _ready = new();
+    private readonly ConcurrentQueue<IRunnable> _channels = new();
+    private readonly ConcurrentQueue<IRunnable> _border = new();
+    private readonly ConcurrentQueue<IRunnable> _ordinary = new();
     private readonly SemaphoreSlim _wake = new(0);
     private readonly int _threads;
     private int _sleepers;
@@ -31,11 +32,12 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
         _threads = threads;
         for (var index = 0; index < threads; index++)
         {
-            new Thread(Work) { IsBackground = true, Name = $"radionet-{index}" }.Start();
+            var isFirst = index == 0;
+            new Thread(() => Work(isFirst)) { IsBackground = true, Name = $"radionet-{index}" }.Start();
         }
     }
 
-    private bool HasWork => !_urgent.IsEmpty || !_ready.IsEmpty;
+    private bool HasWork => !_channels.IsEmpty || !_border.IsEmpty || !_ordinary.IsEmpty;
 
     /// <summary>What an actor system needs in its configuration to run a simulation.</summary>
     public static Config Configuration(int threads) => ConfigurationFactory.ParseString($$"""
@@ -47,22 +49,25 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
           threads = {{threads}}
           throughput = 256
         }
-        {{UrgentMailboxId}}.mailbox-type = "{{typeof(UrgentMailbox).FullName}}, {{typeof(UrgentMailbox).Assembly.GetName().Name}}"
+        {{RankedMailbox.Configuration}}
         """);
 
     /// <summary>
     /// An actor on these threads, made without the reflection and compiled expressions that 100,000 would wait for.
     /// </summary>
-    public static Props Props<TActor>(Func<TActor> create)
-        where TActor : ActorBase => Akka.Actor.Props.CreateBy(new Producer<TActor>(create)).WithDispatcher(Dispatcher);
-
-    /// <summary>The same for an actor that runs before all others whenever it has a message.</summary>
-    public static Props UrgentProps<TActor>(Func<TActor> create)
-        where TActor : ActorBase => Props(create).WithMailbox(UrgentMailboxId);
+    public static Props Props<TActor>(Func<TActor> create, Rank rank = Rank.Ordinary)
+        where TActor : ActorBase =>
+        Akka.Actor.Props.CreateBy(new Producer<TActor>(create)).WithDispatcher(Dispatcher).WithMailbox(RankedMailbox.IdOf(rank));
 
     public override void Execute(IRunnable run)
     {
-        (run is Mailbox { MessageQueue: UrgentQueue } ? _urgent : _ready).Enqueue(run);
+        var queue = run switch
+        {
+            Mailbox { MessageQueue: RankedMailbox.Letters { Rank: Rank.Channel } } => _channels,
+            Mailbox { MessageQueue: RankedMailbox.Letters { Rank: Rank.Border } } => _border,
+            _ => _ordinary,
+        };
+        queue.Enqueue(run);
 
         // Pairs with the increment in Sleep: either this sees the sleeper, or the sleeper sees the work.
         Interlocked.MemoryBarrier();
@@ -80,12 +85,13 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
 
     public void Dispose() => Shutdown();
 
-    private void Work()
+    private void Work(bool isFirst)
     {
         var spins = 0;
         while (!_isShutDown || HasWork)
         {
-            if (_urgent.TryDequeue(out var run) || _ready.TryDequeue(out run))
+            if ((isFirst && _channels.TryDequeue(out var run))
+                || _border.TryDequeue(out run) || _ordinary.TryDequeue(out run) || _channels.TryDequeue(out run))
             {
                 run.Run();
                 spins = 0;
@@ -119,15 +125,6 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
     {
         public override ExecutorService Produce(string id) => new WorkerPool(id, Config.GetInt("threads"));
     }
-
-    /// <summary>Akka makes this by name too. Its queue only marks the actor.</summary>
-    internal sealed class UrgentMailbox(Settings settings, Config config)
-        : MailboxType(settings, config), IProducesMessageQueue<UrgentQueue>
-    {
-        public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new UrgentQueue();
-    }
-
-    internal sealed class UrgentQueue : UnboundedMessageQueue;
 
     private sealed class Producer<TActor>(Func<TActor> create) : IIndirectActorProducer
         where TActor : ActorBase

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RadioNet.Core;
+using RadioNet.Protocols;
 using RadioNet.World;
 using RadioNet.World.Mac;
 
@@ -9,27 +10,40 @@ namespace RadioNet.Engine.Regions;
 /// Keeps a region in step with the others. In each round every region sends every other its new transmissions and a promise, and
 /// may then run up to the earliest promise that it got.
 /// </summary>
+/// <remarks>
+/// Most radios near a border are too far from it to be heard beyond, and only add to the interference in a reception that ends
+/// near them. So they do not shorten the promise, but go with it as prospects, which hold up those few receptions alone.
+/// </remarks>
 internal sealed class Border
 {
     private readonly Partition _partition;
     private readonly int _region;
     private readonly IRegionOutlet _outlet;
     private readonly Duration _hostReaction;
+    private readonly Func<RadioAddress, bool> _isFelt;
     private readonly List<Peer> _peers;
+    private readonly List<Prospect> _ownProspects = [];
     private TrueTime _unsentReaction = TrueTime.Never;
-    private TrueTime _sentReaction;
+    private TrueTime _ownLimit;
     private long? _idleSince;
 
-    public Border(Site site, Partition partition, int region, IRegionOutlet outlet)
+    public Border(Partition partition, int region, IRegionOutlet outlet)
     {
-        (_partition, _region, _outlet) = (partition, region, outlet);
+        var site = partition.Site;
+        (_partition, _region, _outlet, Frontier) = (partition, region, outlet, new Frontier(partition, region));
         _hostReaction = DcfTiming.Sensing + site.InterruptLead + site.CommandLead;
+        _isFelt = radio => Frontier[radio] >= Exposure.Felt;
         _peers = [.. Enumerable.Range(0, partition.Count).Where(other => other != region).Select(other => new Peer(other))];
         Horizon = _peers.Count == 0 ? TrueTime.Never : TrueTime.Start - site.InterruptLead;
     }
 
-    /// <summary>Every transmission of another region with an onset before this is known.</summary>
+    public Frontier Frontier { get; }
+
+    /// <summary>Every transmission of another region with an onset before this is known, or is one of the prospects.</summary>
     public TrueTime Horizon { get; private set; }
+
+    /// <summary>Those of the other regions.</summary>
+    public List<Prospect> Prospects { get; } = [];
 
     public bool IsWaiting { get; private set; }
 
@@ -41,38 +55,58 @@ internal sealed class Border
 
     public void Announce(Transmission transmission)
     {
-        if (!_partition.IsAtBorder(transmission.Sender))
+        if (!_isFelt(transmission.Sender))
         {
             return;
         }
 
-        foreach (var peer in _peers.Where(peer => _partition.Reaches(transmission.Sender, peer.Region)))
+        Announced++;
+        foreach (var peer in _peers)
         {
-            peer.Unsent.Add(transmission);
+            if (Frontier.Reaches(transmission.Sender, peer.Region))
+            {
+                peer.Unsent.Add(transmission);
+            }
         }
 
         // The others' promises were made without knowing of it, so this region must stop where they could first react.
-        var reaction = transmission.End + _hostReaction;
-        if (transmission.ExpectsAck && _partition.RegionOf(transmission.Destination) != _region)
+        if (Frontier[transmission.Sender] == Exposure.Heard)
         {
-            reaction = TrueTime.Min(reaction, Medium.AckOnsetFor(transmission));
+            var reaction = FirstReactionTo(transmission);
+            (_unsentReaction, Horizon) = (TrueTime.Min(_unsentReaction, reaction), TrueTime.Min(Horizon, reaction));
         }
-
-        (_unsentReaction, Horizon) = (TrueTime.Min(_unsentReaction, reaction), TrueTime.Min(Horizon, reaction));
-        Announced++;
     }
 
-    public void SendRound(TrueTime promise, bool isLast = false)
+    /// <summary>Ends this region's part of a round, unless waiting for the radios' turns would let it promise more.</summary>
+    /// <param name="medium">Knows what its stations may send.</param>
+    /// <param name="unforeseenFrom">The first onset that turns not yet handed out can cause.</param>
+    /// <param name="awaitedFrom">The same for the turns that are out.</param>
+    public bool TrySendRound(Medium medium, TrueTime unforeseenFrom, TrueTime awaitedFrom)
     {
-        foreach (var peer in _peers)
+        // A third region must stop for the reactions to this one's transmissions too.
+        var promise = TrueTime.Min(unforeseenFrom, _unsentReaction);
+        _ownProspects.Clear();
+        medium.CollectProspects(_isFelt, _ownProspects);
+        foreach (var (sender, onset) in _ownProspects)
         {
-            // A third region must stop for those reactions too.
-            var earliestOnset = TrueTime.Min(promise, _unsentReaction);
-            _outlet.Send(peer.Region, new BorderBatch(_region, Rounds, [.. peer.Unsent], earliestOnset, isLast));
-            peer.Unsent.Clear();
+            promise = Frontier[sender] == Exposure.Heard ? TrueTime.Min(promise, onset) : promise;
         }
 
-        (_sentReaction, _unsentReaction, IsWaiting) = (_unsentReaction, TrueTime.Never, true);
+        if (awaitedFrom < promise)
+        {
+            return false;
+        }
+
+        // A region that ran on past its own promise would leave the others idle, and from then on they would take turns.
+        _ownLimit = TrueTime.Min(_unsentReaction, unforeseenFrom);
+        SendRound(promise, isLast: false);
+        return true;
+    }
+
+    public void SendLastRound()
+    {
+        _ownProspects.Clear();
+        SendRound(_unsentReaction, isLast: true);
     }
 
     public void Receive(BorderBatch batch)
@@ -95,11 +129,13 @@ internal sealed class Border
             return false;
         }
 
-        Horizon = _sentReaction;
+        Horizon = _ownLimit;
+        Prospects.Clear();
         foreach (var peer in _peers)
         {
             var batch = peer.Inbox.Dequeue();
             Array.ForEach(batch.Transmissions, medium.Accept);
+            Prospects.AddRange(batch.Prospects);
             (Horizon, peer.HasFinished) = (TrueTime.Min(Horizon, batch.Promise), batch.IsLast);
         }
 
@@ -107,6 +143,24 @@ internal sealed class Border
         Idle += _idleSince is { } since ? Stopwatch.GetElapsedTime(since) : TimeSpan.Zero;
         (_idleSince, IsWaiting, Rounds) = (null, false, Rounds + 1);
         return true;
+    }
+
+    private TrueTime FirstReactionTo(Transmission transmission) =>
+        transmission.ExpectsAck && _partition.RegionOf(transmission.Destination) != _region
+            ? TrueTime.Min(transmission.End + _hostReaction, Medium.AckOnsetFor(transmission))
+            : transmission.End + _hostReaction;
+
+    private void SendRound(TrueTime promise, bool isLast)
+    {
+        foreach (var peer in _peers)
+        {
+            var prospects = _ownProspects
+                .Where(each => each.EarliestOnset < promise && Frontier.Reaches(each.Sender, peer.Region));
+            _outlet.Send(peer.Region, new BorderBatch(_region, Rounds, [.. peer.Unsent], promise, [.. prospects], isLast));
+            peer.Unsent.Clear();
+        }
+
+        (_unsentReaction, IsWaiting) = (TrueTime.Never, true);
     }
 
     private sealed class Peer(int region)

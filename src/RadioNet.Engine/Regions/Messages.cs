@@ -10,11 +10,13 @@ namespace RadioNet.Engine.Regions;
 /// <param name="Round">Counts from zero, so that a lost batch is noticed.</param>
 /// <param name="Transmissions">Those committed since the last round that may matter to the receiving region.</param>
 /// <param name="Promise">
-/// No later batch will hold an onset before this, unless as a reaction to another region's later batch.
+/// No later batch will hold an onset before this, unless as a reaction to another region's later batch or as a prospect.
 /// </param>
+/// <param name="Prospects">What may be sent before that by radios that no other region can hear.</param>
 /// <param name="IsLast">The sending region has reached the end of the run.</param>
 [MemoryPackable]
-internal sealed partial record BorderBatch(int From, long Round, Transmission[] Transmissions, TrueTime Promise, bool IsLast);
+internal sealed partial record BorderBatch(
+    int From, long Round, Transmission[] Transmissions, TrueTime Promise, Prospect[] Prospects, bool IsLast);
 
 /// <summary>One region's part of an epoch, for the coordinator, which answers with <see cref="EpochTaken"/>.</summary>
 [MemoryPackable]

@@ -13,38 +13,23 @@ internal sealed class Partition
     /// <summary>A set of regions is one bit each.</summary>
     public const int MostRegions = 64;
 
-    private readonly Site _site;
     private readonly int[] _regions;
-    private readonly ulong[] _reached;
 
     public Partition(Site site, int count)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, MostRegions);
-        (_site, Count, _regions, _reached) = (site, count, new int[site.Count], new ulong[site.Count]);
+        (Site, Count, _regions) = (site, count, new int[site.Count]);
         Divide([.. site.Radios], 0, count);
-
-        foreach (var region in site.Radios.GroupBy(RegionOf))
-        {
-            var extent = region.Select(site.Geometry.ExtentOf).Aggregate((one, other) => one.With(other));
-            foreach (var radio in site.Radios.Where(radio => RegionOf(radio) != region.Key))
-            {
-                var isReached = site.Geometry.ExtentOf(radio).IsWithin(site.Budget.Reach, extent);
-                _reached[radio.Index] |= isReached ? 1UL << region.Key : 0;
-            }
-        }
     }
+
+    public Site Site { get; }
 
     public int Count { get; }
 
     public int RegionOf(RadioAddress radio) => _regions[radio.Index];
 
-    public IEnumerable<RadioAddress> RadiosOf(int region) => _site.Radios.Where(radio => RegionOf(radio) == region);
-
-    /// <summary>Whether a radio's frames may matter in another region.</summary>
-    public bool IsAtBorder(RadioAddress radio) => _reached[radio.Index] != 0;
-
-    public bool Reaches(RadioAddress radio, int otherRegion) => ((_reached[radio.Index] >> otherRegion) & 1) != 0;
+    public IEnumerable<RadioAddress> RadiosOf(int region) => Site.Radios.Where(radio => RegionOf(radio) == region);
 
     private void Divide(RadioAddress[] radios, int firstRegion, int count)
     {
@@ -54,7 +39,7 @@ internal sealed class Partition
             return;
         }
 
-        var places = radios.Select(radio => (Radio: radio, At: _site.Geometry.PositionOf(radio, TrueTime.Start))).ToArray();
+        var places = radios.Select(radio => (Radio: radio, At: Site.Geometry.PositionOf(radio, TrueTime.Start))).ToArray();
         var extent = places.Select(place => Extent.Of(place.At)).Aggregate((one, other) => one.With(other));
         var sorted = places
             .OrderBy(place => extent.Width >= extent.Depth ? place.At.X : place.At.Y)

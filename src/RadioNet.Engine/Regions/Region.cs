@@ -19,13 +19,12 @@ internal sealed class Region : IMediumOutlet
     private readonly Site _site;
     private readonly int _index;
     private readonly IRegionOutlet _outlet;
-    private readonly Func<RadioAddress, bool> _isAtBorder;
     private readonly Medium _medium;
     private readonly Border _border;
     private readonly Agenda _agenda;
     private readonly ProbeSchedule _probes;
-    private readonly PriorityQueue<Turn, long> _out = new();
-    private readonly Stack<Turn> _spareTurns = new();
+    private readonly LentTurns _inland = new();
+    private readonly LentTurns _atBorder = new();
     private readonly Queue<Epoch> _closing = new();
     private Epoch _epoch;
     private int _probed;
@@ -33,11 +32,12 @@ internal sealed class Region : IMediumOutlet
     private long _events;
     private bool _hasFinished;
 
-    public Region(Site site, Partition partition, int index, IRegionOutlet outlet)
+    public Region(Partition partition, int index, IRegionOutlet outlet)
     {
-        (_site, _index, _outlet, _isAtBorder) = (site, index, outlet, partition.IsAtBorder);
+        var site = partition.Site;
+        (_site, _index, _outlet) = (site, index, outlet);
         Radios = [.. partition.RadiosOf(index)];
-        (_medium, _border) = (new Medium(site, Radios, this), new Border(site, partition, index, outlet));
+        (_medium, _border) = (new Medium(site, Radios, this), new Border(partition, index, outlet));
         (_agenda, _probes) = (new Agenda(site.Count), new ProbeSchedule(site.Scenario));
         _epoch = new Epoch { End = _probes[0] };
         Array.ForEach(Radios, radio => _agenda.SetWake(radio, TrueTime.Start));
@@ -49,7 +49,12 @@ internal sealed class Region : IMediumOutlet
     private TrueTime NextTurn => _epoch.End == TrueTime.Never ? TrueTime.Never : TrueTime.Min(_agenda.Next, _epoch.End);
 
     /// <summary>The first instant that a turn still out can affect.</summary>
-    private TrueTime AwaitedFrom => _out.TryPeek(out var turn, out _) ? turn.Time + _site.CommandLead : TrueTime.Never;
+    private TrueTime AwaitedFrom => TrueTime.Min(_inland.Oldest, _atBorder.Oldest) + _site.CommandLead;
+
+    private int TurnsOut => _inland.Count + _atBorder.Count;
+
+    /// <summary>Whether other regions wait for a radio's turns.</summary>
+    public bool IsAtBorder(RadioAddress radio) => _border.Frontier[radio] != Exposure.None;
 
     public void Receive(Turn turn)
     {
@@ -62,12 +67,7 @@ internal sealed class Region : IMediumOutlet
         turn.Epoch.Mac.Overflowed += turn.Outbox.Overflowed;
         turn.Epoch.Mac.Undetected += turn.Outbox.Undetected;
         _agenda.SetWake(turn.Radio, turn.NextWake);
-        turn.Outbox.Clear();
-        (turn.Interrupt, turn.IsBack) = (null, true);
-        while (_out.TryPeek(out var oldest, out _) && oldest.IsBack)
-        {
-            _spareTurns.Push(_out.Dequeue());
-        }
+        TurnsOf(turn.Radio).TakeBack(turn);
     }
 
     public void Receive(BorderBatch batch) => _border.Receive(batch);
@@ -78,7 +78,7 @@ internal sealed class Region : IMediumOutlet
     public void Advance()
     {
         while (!_hasFinished
-            && (!_border.IsWaiting || _border.TryCompleteRound(_medium, hasOtherWork: _out.Count > 0))
+            && (!_border.IsWaiting || _border.TryCompleteRound(_medium, hasOtherWork: TurnsOut > 0))
             && TryStep())
         {
             _events++;
@@ -99,7 +99,7 @@ internal sealed class Region : IMediumOutlet
             return false;
         }
 
-        if (next >= _border.Horizon)
+        if (next >= _border.Horizon || (next == onMedium && _medium.NextEventAwaits(_border.Prospects)))
         {
             return TrySendRound();
         }
@@ -115,7 +115,7 @@ internal sealed class Region : IMediumOutlet
 
     private bool TryDispatch(TrueTime time)
     {
-        if (_out.Count >= MostTurnsOut)
+        if (TurnsOut >= MostTurnsOut)
         {
             return false;
         }
@@ -128,10 +128,9 @@ internal sealed class Region : IMediumOutlet
             return true;
         }
 
-        var turn = _spareTurns.TryPop(out var spare) ? spare : new Turn();
-        (turn.Radio, turn.Interrupt) = isProbe ? (Radios[_probed++], null) : _agenda.Take();
-        (turn.Time, turn.IsProbe, turn.Epoch, turn.IsBack) = (time, isProbe, _epoch, false);
-        _out.Enqueue(turn, time.Picoseconds);
+        var (radio, interrupt) = isProbe ? (Radios[_probed++], null) : _agenda.Take();
+        var turn = TurnsOf(radio).Lend(time);
+        (turn.Radio, turn.Interrupt, turn.IsProbe, turn.Epoch) = (radio, interrupt, isProbe, _epoch);
         _outlet.Dispatch(turn);
         return true;
     }
@@ -153,7 +152,7 @@ internal sealed class Region : IMediumOutlet
         _hasFinished = epoch.Index == _probes.Count - 1;
         if (_hasFinished)
         {
-            _border.SendRound(TrueTime.Never, isLast: true);
+            _border.SendLastRound();
         }
 
         var load = new RegionLoad(_border.Rounds, _events, _border.Announced, _border.Idle.TotalSeconds, ProcessMemory.Peak);
@@ -161,18 +160,13 @@ internal sealed class Region : IMediumOutlet
         return true;
     }
 
+    // Whatever happens inland, or on the medium, must pass through a host before it makes a radio at the border send.
     private bool TrySendRound()
     {
-        var unknownCommands = TrueTime.Min(NextTurn, _medium.NextEvent + _site.InterruptLead) + _site.CommandLead;
-        var promise = TrueTime.Min(_medium.EarliestOnsetAmong(_isAtBorder), unknownCommands);
-
-        // Turns still out would cut the promise short, and waiting for them is cheaper than another round.
-        if (AwaitedFrom < promise)
-        {
-            return false;
-        }
-
-        _border.SendRound(promise);
-        return true;
+        var unforeseen = TrueTime.Min(NextTurn, _medium.NextEvent + _site.InterruptLead);
+        var awaited = TrueTime.Min(_atBorder.Oldest, _inland.Oldest + _site.CommandLead + _site.InterruptLead);
+        return _border.TrySendRound(_medium, unforeseen + _site.CommandLead, awaited + _site.CommandLead);
     }
+
+    private LentTurns TurnsOf(RadioAddress radio) => IsAtBorder(radio) ? _atBorder : _inland;
 }

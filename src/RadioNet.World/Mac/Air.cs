@@ -12,9 +12,8 @@ internal sealed class Air(Site site, Station?[] stations)
     private readonly Length _overlapRange = new(site.Budget.Reach.Metres + site.Budget.Earshot.Metres);
     private readonly CellGrid<Airing> _onAir =
         new(site.Area, new Length(site.Budget.Reach.Metres + site.Budget.Earshot.Metres), site.Count);
-    private readonly Audience[] _audiences = new Audience[site.Count];
+    private readonly Audiences _audiences = new(site, stations);
     private readonly List<Airing> _nearby = [];
-    private readonly List<Hearer> _hearers = [];
     private readonly List<Interferer> _interferers = [];
 
     public void Begin(Airing airing)
@@ -24,7 +23,8 @@ internal sealed class Air(Site site, Station?[] stations)
         _onAir.CollectNear(Extent.Of(airing.Place), _nearby);
         foreach (var other in _nearby)
         {
-            if (airing.Place.DistanceTo(other.Place).Metres <= _overlapRange.Metres)
+            // One that is told of late may have ended before the other began.
+            if (airing.Place.DistanceTo(other.Place).Metres <= _overlapRange.Metres && other.Start < airing.End)
             {
                 airing.NoteOverlap(other);
                 other.NoteOverlap(airing);
@@ -34,7 +34,7 @@ internal sealed class Air(Site site, Station?[] stations)
         _onAir.Add(airing.Place, airing);
         if (airing.Transmission is { } transmission)
         {
-            airing.Hearers = HearersOf(airing.Radio, airing.Start);
+            airing.Hearers = _audiences.Of(airing.Radio, airing.Start);
             foreach (var (station, power) in airing.Hearers)
             {
                 station.Sense(transmission, power);
@@ -45,6 +45,11 @@ internal sealed class Air(Site site, Station?[] stations)
     public void Finish(Airing airing)
     {
         _onAir.Remove(airing.Place, airing);
+        if (airing.HasLateOverlap)
+        {
+            PutInOrder(airing);
+        }
+
         if (airing.Transmission is { } transmission)
         {
             foreach (var (station, power) in airing.Hearers)
@@ -63,6 +68,42 @@ internal sealed class Air(Site site, Station?[] stations)
 
         // Otherwise each airing would keep the whole chain of those before it alive.
         airing.Overlaps = null;
+    }
+
+    /// <summary>Whether a radio's transmissions can reach anyone who would make something of an airing.</summary>
+    public bool MayDisturb(RadioAddress sender, Airing airing)
+    {
+        var from = site.Geometry.ExtentOf(sender);
+        bool Reaches(RadioAddress listener) => from.IsWithin(site.Budget.Reach, site.Geometry.ExtentOf(listener));
+
+        if (!from.IsWithin(_overlapRange, Extent.Of(airing.Place)))
+        {
+            return false;
+        }
+
+        if (airing.Transmission is not { } transmission)
+        {
+            return Reaches(airing.Radio);
+        }
+
+        foreach (var (station, _) in airing.Hearers)
+        {
+            if (transmission.IsFor(station.Address) && Reaches(station.Address))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // The samples depend on the order of the overlaps, so it must be the one in which Begin meets them when none is late.
+    private void PutInOrder(Airing airing)
+    {
+        (int Cell, EventOrder Onset) RankOf(Airing overlap) =>
+            (overlap.Onset.CompareTo(airing.Onset) < 0 ? _onAir.CellOf(overlap.Place) : int.MaxValue, overlap.Onset);
+
+        airing.Overlaps!.Sort((one, other) => RankOf(one).CompareTo(RankOf(other)));
     }
 
     private Interferer[] InterferersAt(Station receiver, Airing airing)
@@ -102,36 +143,4 @@ internal sealed class Air(Site site, Station?[] stations)
 
         return 0;
     }
-
-    private Hearer[] HearersOf(RadioAddress sender, TrueTime time)
-    {
-        ref var audience = ref _audiences[sender.Index];
-        if (audience.Steady is null)
-        {
-            var bySteadiness = site.Earshots.Of(sender).Select(radio => stations[radio.Index]).OfType<Station>()
-                .ToLookup(station => site.Budget.IsSteady(sender, station.Address));
-            audience = new Audience(ThoseWhoHear(sender, bySteadiness[true], time), [.. bySteadiness[false]]);
-        }
-
-        return audience.Varying.Length == 0
-            ? audience.Steady
-            : [.. audience.Steady, .. ThoseWhoHear(sender, audience.Varying, time)];
-    }
-
-    private Hearer[] ThoseWhoHear(RadioAddress sender, IEnumerable<Station> candidates, TrueTime time)
-    {
-        _hearers.Clear();
-        foreach (var station in candidates)
-        {
-            if (site.Fading.DetectedPower(sender, station.Address, time) is var power and > 0)
-            {
-                _hearers.Add(new Hearer(station, power));
-            }
-        }
-
-        return [.. _hearers];
-    }
-
-    /// <summary>A sender's hearers over links that never change, and the stations to ask again for each transmission.</summary>
-    private readonly record struct Audience(Hearer[] Steady, Station[] Varying);
 }

@@ -9,11 +9,14 @@ internal readonly record struct Hearer(Station Station, double Power);
 /// <summary>A transmission while it is on the air, or a capture while it listens.</summary>
 internal sealed class Airing
 {
-    public Airing(Transmission transmission) =>
-        (Transmission, Radio, Start, End) = (transmission, transmission.Sender, transmission.Start, transmission.End);
+    private readonly long _sequence;
 
+    public Airing(Transmission transmission) => (Transmission, Radio, Start, End, _sequence) =
+        (transmission, transmission.Sender, transmission.Start, transmission.End, transmission.Sequence);
+
+    // Negative numbers keep captures apart from the listener's transmissions.
     public Airing(RadioAddress listener, Command.Capture capture) =>
-        (Capture, Radio, Start, End) = (capture, listener, capture.Start, capture.End);
+        (Capture, Radio, Start, End, _sequence) = (capture, listener, capture.Start, capture.End, -1 - capture.Sequence);
 
     public Transmission? Transmission { get; }
 
@@ -25,6 +28,8 @@ internal sealed class Airing
 
     public TrueTime End { get; }
 
+    public EventOrder Onset => new(Start + DcfTiming.Sensing, (int)MediumEvent.Onset, Radio, _sequence);
+
     public Point Place { get; set; }
 
     /// <summary>The region's stations in earshot.</summary>
@@ -33,11 +38,17 @@ internal sealed class Airing
     /// <summary>The nearby transmissions that overlap it so far.</summary>
     public List<Airing>? Overlaps { get; set; }
 
+    /// <summary>Whether it was told of after its onset, from another region.</summary>
+    public bool IsLate { get; set; }
+
+    public bool HasLateOverlap { get; private set; }
+
     public void NoteOverlap(Airing other)
     {
         if (other.Transmission is not null)
         {
             (Overlaps ??= []).Add(other);
+            HasLateOverlap |= other.IsLate;
         }
     }
 }

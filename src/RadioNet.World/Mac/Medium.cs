@@ -53,18 +53,24 @@ internal sealed class Medium
         Schedule(command, MediumEvent.Command, command.At, radio, command.Sequence);
 
     /// <summary>Puts a transmission on the air, whether its sender is here or across a border.</summary>
-    public void Accept(Transmission transmission) =>
-        Schedule(
-            new Airing(transmission),
-            MediumEvent.Onset,
-            transmission.Start + DcfTiming.Sensing,
-            transmission.Sender,
-            transmission.Sequence);
+    /// <remarks>One that no station here detects may come late, as long as nothing that it disturbs has ended.</remarks>
+    public void Accept(Transmission transmission)
+    {
+        var airing = new Airing(transmission);
+        airing.IsLate = airing.Onset.Time <= Now;
+        _events.Enqueue(airing, airing.Onset);
+    }
+
+    public void Accept(RadioAddress listener, Command.Capture capture)
+    {
+        var airing = new Airing(listener, capture);
+        _events.Enqueue(airing, airing.Onset);
+    }
 
     public void Step()
     {
         _events.TryDequeue(out var subject, out var order);
-        Now = order.Time;
+        Now = TrueTime.Max(Now, order.Time);
         switch ((MediumEvent)order.Kind)
         {
             case MediumEvent.Switch:
@@ -74,8 +80,7 @@ internal sealed class Medium
                 _air.Finish((Airing)subject!);
                 break;
             case MediumEvent.Onset:
-                _air.Begin((Airing)subject!);
-                Schedule(subject!, MediumEvent.Finish, ((Airing)subject!).End + DcfTiming.Sensing, order.Source, order.Sequence);
+                Begin((Airing)subject!);
                 break;
             case MediumEvent.Resolve:
                 ((Station)subject!).Resolve();
@@ -92,44 +97,78 @@ internal sealed class Medium
         }
     }
 
-    /// <summary>
-    /// The earliest onset of any transmission, not yet announced, that the events now queued can lead one of some radios to.
-    /// Whatever else happens on the air can only postpone it.
-    /// </summary>
-    public TrueTime EarliestOnsetAmong(Func<RadioAddress, bool> radios)
+    /// <summary>Whether the next event ends a reception that a prospect in another region could overlap.</summary>
+    public bool NextEventAwaits(List<Prospect> prospects)
     {
-        var earliest = TrueTime.Never;
-        foreach (var (subject, order) in _events.UnorderedItems)
+        if (_events.TryPeek(out var subject, out var order) && order.Kind == (int)MediumEvent.Finish)
         {
-            var afterCommitting = order.Time + DcfTiming.Turnaround + DcfTiming.Sensing;
-            var onset = subject switch
+            foreach (var (sender, earliestOnset) in prospects)
             {
-                Airing { Transmission: { ExpectsAck: true } frame }
-                    when _stations[frame.Destination.Index] is not null && radios(frame.Destination) => AckOnsetFor(frame),
-                Station station when station.MaySendFrom(order) && station.Involves(radios) => afterCommitting,
-                Command.Send send when radios(order.Source) || (!send.Frame.IsBroadcast && radios(send.Frame.Destination)) =>
-                    afterCommitting,
-                Command.SetClock when StationOf(order.Source).Involves(radios) => afterCommitting,
-                Command.Transmit raw when radios(order.Source) => raw.Start + DcfTiming.Sensing,
-                _ => TrueTime.Never,
-            };
-            earliest = TrueTime.Min(earliest, onset);
+                if (earliestOnset < order.Time && _air.MayDisturb(sender, (Airing)subject))
+                {
+                    return true;
+                }
+            }
         }
 
-        return earliest;
+        return false;
+    }
+
+    /// <summary>Lists the transmissions, not yet announced, that the events now queued can lead to without a host.</summary>
+    /// <param name="senders">Picks the radios of interest.</param>
+    /// <param name="prospects">Gets at least the first of each, if it has any.</param>
+    public void CollectProspects(Func<RadioAddress, bool> senders, List<Prospect> prospects)
+    {
+        foreach (var (subject, order) in _events.UnorderedItems)
+        {
+            switch (subject)
+            {
+                case Airing { Transmission: { ExpectsAck: true } frame }:
+                    Expect(frame.Destination, AckOnsetFor(frame));
+                    break;
+                case Station station when station.MaySendFrom(order):
+                case Command.SetClock:
+                    foreach (var frame in StationOf(order.Source).Frames)
+                    {
+                        ExpectFrame(order, frame);
+                    }
+
+                    break;
+                case Command.Send send:
+                    ExpectFrame(order, send.Frame);
+                    break;
+                case Command.Transmit raw:
+                    Expect(order.Source, raw.Start + DcfTiming.Sensing);
+                    break;
+            }
+        }
+
+        void ExpectFrame(EventOrder commit, Frame frame)
+        {
+            var onset = commit.Time + DcfTiming.Turnaround + DcfTiming.Sensing;
+            Expect(commit.Source, onset);
+            if (!frame.IsBroadcast)
+            {
+                Expect(frame.Destination, onset + Site.Phy.AirtimeOf(frame) + DcfTiming.Sifs);
+            }
+        }
+
+        void Expect(RadioAddress sender, TrueTime onset)
+        {
+            if (senders(sender))
+            {
+                prospects.Add(new Prospect(sender, onset));
+            }
+        }
     }
 
     public static TrueTime AckOnsetFor(Transmission frame) => frame.End + DcfTiming.Sifs + DcfTiming.Sensing;
 
     public void Schedule(object subject, MediumEvent kind, TrueTime time, RadioAddress source, long sequence = 0)
     {
-        if (time < Now)
-        {
-            throw new InvalidOperationException(
-                $"Virtual time has run ahead: {kind} of radio {source.Index} is due at {time}, and it is {Now}.");
-        }
-
-        _events.Enqueue(subject, new EventOrder(time, (int)kind, source, sequence));
+        var order = new EventOrder(time, (int)kind, source, sequence);
+        RequireNotPast(order);
+        _events.Enqueue(subject, order);
     }
 
     public void Launch(Transmission transmission)
@@ -151,6 +190,26 @@ internal sealed class Medium
     }
 
     public void Raise(Interrupt interrupt) => _outlet.Raise(interrupt);
+
+    private void Begin(Airing airing)
+    {
+        _air.Begin(airing);
+        if (airing.Hearers.Length > 0 || airing.Capture is not null)
+        {
+            RequireNotPast(airing.Onset);
+        }
+
+        _events.Enqueue(airing, airing.Onset with { Time = airing.End + DcfTiming.Sensing, Kind = (int)MediumEvent.Finish });
+    }
+
+    private void RequireNotPast(EventOrder order)
+    {
+        if (order.Time < Now)
+        {
+            throw new InvalidOperationException($"Virtual time has run ahead: {(MediumEvent)order.Kind} of radio "
+                + $"{order.Source.Index} is due at {order.Time}, and it is {Now}.");
+        }
+    }
 
     private Station StationOf(RadioAddress radio) => _stations[radio.Index]!;
 }

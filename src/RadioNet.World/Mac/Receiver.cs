@@ -14,19 +14,18 @@ internal sealed class Receiver(Medium medium, Station station)
 
     private readonly RandomSource _random = medium.Site.Key.With("receiver").With(station.Address.Index).Open();
     private Dictionary<RadioAddress, long>? _lastNumbers;
-    private Transmission? _locked;
-    private double _lockedPower;
+    private Followed? _locked;
     private TrueTime _lastDelivery;
     private long _interrupts;
 
     /// <summary>Locks on a frame that has just begun, unless the radio is sending or follows a better one.</summary>
     public void Consider(Transmission transmission, double power)
     {
-        var isBetter = _locked is null
-            || power > _lockedPower * (transmission.Start - _locked.Start <= DcfTiming.Sensing ? 1 : CaptureRatio);
+        var isBetter = _locked is not { } locked
+            || power > locked.Power * (transmission.Start - locked.Start <= DcfTiming.Sensing ? 1 : CaptureRatio);
         if (isBetter && transmission.Waveform is null && station.SendingUntil <= transmission.Start)
         {
-            (_locked, _lockedPower) = (transmission, power);
+            _locked = new Followed(transmission.Sender, transmission.Sequence, transmission.Start, power);
         }
     }
 
@@ -35,13 +34,13 @@ internal sealed class Receiver(Medium medium, Station station)
     /// <summary>Lets go of a frame that has ended, and says whether it was followed to its end and is for this radio.</summary>
     public bool Release(Transmission transmission)
     {
-        if (_locked != transmission)
+        if (_locked is not { } locked || locked.Sender != transmission.Sender || locked.Sequence != transmission.Sequence)
         {
             return false;
         }
 
         _locked = null;
-        return transmission.Destination == station.Address || transmission.Destination == RadioAddress.Everyone;
+        return transmission.IsFor(station.Address);
     }
 
     public void Decode(Transmission transmission, double power, Interferer[] interferers)
@@ -110,4 +109,7 @@ internal sealed class Receiver(Medium medium, Station station)
         _lastDelivery = TrueTime.Max(_lastDelivery, driverAt + delays.Receive.Draw(_random));
         Raise(new Interrupt.Received(transmission, interferers, driverAt) { At = _lastDelivery });
     }
+
+    // Not the transmission itself: the garbage collector would have to visit every receiver that had held a new object.
+    private readonly record struct Followed(RadioAddress Sender, long Sequence, TrueTime Start, double Power);
 }

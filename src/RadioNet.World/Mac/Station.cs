@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.Scenarios.Model;
@@ -43,6 +44,9 @@ internal sealed class Station
 
     public TrueTime SendingUntil { get; private set; }
 
+    /// <summary>Those that wait to be sent or acknowledged.</summary>
+    public ReadOnlySpan<Frame> Frames => CollectionsMarshal.AsSpan(_frames);
+
     private bool IsWaitingForTurn => _commitAt != TrueTime.Never;
 
     private Duration AckTime => DcfTiming.Sifs + _medium.Site.Phy.AckAirtime;
@@ -66,10 +70,7 @@ internal sealed class Station
                 _medium.Schedule(raw, MediumEvent.Transmit, raw.Start - DcfTiming.Turnaround, Address, raw.Sequence);
                 break;
             case Command.Capture capture:
-                var onset = capture.Start + DcfTiming.Sensing;
-
-                // Negative numbers keep captures apart from this radio's transmissions.
-                _medium.Schedule(new Airing(Address, capture), MediumEvent.Onset, onset, Address, -1 - capture.Sequence);
+                _medium.Accept(Address, capture);
                 break;
             case Command.KeepQuiet quiet:
                 Defer(quiet.Until);
@@ -186,20 +187,6 @@ internal sealed class Station
 
     /// <summary>Whether a queued commit or resolution is still valid.</summary>
     public bool MaySendFrom(EventOrder order) => order.Time == (order.Kind == (int)MediumEvent.Commit ? _commitAt : _resolveAt);
-
-    /// <summary>Whether the frames that wait here would make one of some radios send, be it only an acknowledgement.</summary>
-    public bool Involves(Func<RadioAddress, bool> radios)
-    {
-        foreach (var frame in _frames)
-        {
-            if (radios(Address) || (!frame.IsBroadcast && radios(frame.Destination)))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
 
     private void Take(Frame frame)
     {

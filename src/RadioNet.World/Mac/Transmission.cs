@@ -40,4 +40,6 @@ internal sealed partial class Transmission
 
     [MemoryPackIgnore]
     public bool ExpectsAck => Frame is { IsBroadcast: false };
+
+    public bool IsFor(RadioAddress radio) => Destination == radio || Destination == RadioAddress.Everyone;
 }

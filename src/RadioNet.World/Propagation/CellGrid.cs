@@ -46,7 +46,8 @@ internal sealed class CellGrid<T>
         }
     }
 
-    private int CellOf(Point place) => (Row(place.Y) * _columns) + Column(place.X);
+    /// <summary>Cells are numbered in the order in which <see cref="CollectNear"/> visits them.</summary>
+    public int CellOf(Point place) => (Row(place.Y) * _columns) + Column(place.X);
 
     private int Column(double x) => Math.Clamp((int)((x - _area.West) * _cellsPerMetre), 0, _columns - 1);
 

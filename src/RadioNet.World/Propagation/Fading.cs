@@ -65,6 +65,10 @@ internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget bu
         return faded >= budget.SensitivityOf(receiver) ? faded : 0;
     }
 
+    /// <summary>False only if no frame of the whole run can be detected.</summary>
+    public bool MayEverDetect(RadioAddress sender, RadioAddress receiver) =>
+        !budget.IsSteady(sender, receiver) || DetectedPower(sender, receiver, TrueTime.Start) > 0;
+
     // Clarke's model: each echo leaves each end in a fixed direction, and its length changes with the move along it. The direct
     // path's own turning is in the carrier phase that all paths share, so it is taken out of the echoes here.
     private void TurnWithMotion(Span<Ray> rays, RadioAddress one, RadioAddress other, TrueTime time, RandomSource random)

@@ -9,6 +9,10 @@ internal sealed class Geometry(IReadOnlyList<RadioSetup> radios)
 {
     private readonly Point[] _starts = [.. radios.Select(radio => radio.Position)];
     private readonly bool[] _moves = [.. radios.Select(radio => radio.Route.Count > 0)];
+    private readonly Dictionary<int, Extent> _roamed = radios.Index().Where(radio => radio.Item.Route.Count > 0).ToDictionary(
+        radio => radio.Index,
+        radio => radio.Item.Route.Aggregate(
+            Extent.Of(radio.Item.Position), (extent, stop) => extent.With(Extent.Of(stop.Position))));
 
     public int Count => _starts.Length;
 
@@ -55,8 +59,5 @@ internal sealed class Geometry(IReadOnlyList<RadioSetup> radios)
     }
 
     /// <summary>The rectangle in plan that a radio never leaves.</summary>
-    public Extent ExtentOf(RadioAddress radio) => Moves(radio)
-        ? radios[radio.Index].Route.Aggregate(
-            Extent.Of(_starts[radio.Index]), (extent, stop) => extent.With(Extent.Of(stop.Position)))
-        : Extent.Of(_starts[radio.Index]);
+    public Extent ExtentOf(RadioAddress radio) => Moves(radio) ? _roamed[radio.Index] : Extent.Of(_starts[radio.Index]);
 }

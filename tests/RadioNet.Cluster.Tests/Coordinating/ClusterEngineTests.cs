@@ -58,7 +58,7 @@ public class ClusterEngineTests
     public async Task A_gap_in_the_batches_ends_in_a_replay_that_the_old_attempt_cannot_disturb()
     {
         await using var cluster = await new TestCluster().WithWorkersAsync(2);
-        var outOfTurn = new BorderCrossing(Job: 1, new BorderBatch(1, long.MaxValue, [], TrueTime.Never, false));
+        var outOfTurn = new BorderCrossing(Job: 1, new BorderBatch(1, long.MaxValue, [], TrueTime.Never, [], false));
 
         // It is sent after every epoch, so most copies come during the second attempt.
         var summary = await cluster.RunAsync(

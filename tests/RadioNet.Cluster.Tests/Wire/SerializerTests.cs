@@ -42,7 +42,7 @@ public class SerializerTests
     {
         var frame = new Transmission { Frame = new Frame { Payload = [1, 2, 3], Size = 3 } };
         var bytes = MemoryPackSerializer.Serialize<IMessage>(
-            new BorderCrossing(1, new BorderBatch(0, 7, [frame], TrueTime.Start, false)));
+            new BorderCrossing(1, new BorderBatch(0, 7, [frame], TrueTime.Start, [], false)));
 
         Assert.InRange(bytes.Length, 1, 200);
         Assert.DoesNotMatch("[A-Za-z]{4}", Encoding.Latin1.GetString(bytes));

@@ -1,0 +1,101 @@
+using Akka.Actor;
+using Akka.Configuration;
+using Akka.Dispatch;
+using Akka.Dispatch.MessageQueues;
+
+namespace RadioNet.Engine.Actors;
+
+/// <summary>Which actors the <see cref="WorkerPool"/> runs first.</summary>
+internal enum Rank
+{
+    /// <summary>So that radios' turns queue up, and fill the time in which the channel waits for other nodes.</summary>
+    Channel,
+
+    /// <summary>Radios whose turns other nodes wait for.</summary>
+    Border,
+
+    Ordinary,
+}
+
+/// <summary>A mailbox that carries its actor's <see cref="Rank"/>. Akka makes this by the name in the configuration.</summary>
+internal sealed class RankedMailbox(Settings settings, Config config)
+    : MailboxType(settings, config), IProducesMessageQueue<RankedMailbox.Letters>
+{
+    private static readonly string[] Ids = [.. Enum.GetNames<Rank>().Select(rank => $"radionet-mailbox-{rank}")];
+
+    private readonly Rank _rank = Enum.Parse<Rank>(config.GetString("rank"));
+
+    public static string Configuration => string.Join('\n', Enum.GetValues<Rank>().Select(rank => $$"""
+        {{IdOf(rank)}} {
+          mailbox-type = "{{typeof(RankedMailbox).FullName}}, {{typeof(RankedMailbox).Assembly.GetName().Name}}"
+          rank = {{rank}}
+        }
+        """));
+
+    public static string IdOf(Rank rank) => Ids[(int)rank];
+
+    public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Letters(_rank);
+
+    /// <summary>First in, first out, with the first message in the object itself.</summary>
+    /// <remarks>
+    /// A radio seldom has two. Akka's own queue takes over a kilobyte, and among 100,000 radios four cache misses a message.
+    /// </remarks>
+    internal sealed class Letters(Rank rank) : IMessageQueue, IUnboundedMessageQueueSemantics
+    {
+        private SpinLock _lock = new(enableThreadOwnerTracking: false);
+        private Envelope _first;
+        private Queue<Envelope>? _rest;
+        private volatile int _count;
+
+        public Rank Rank => rank;
+
+        public bool HasMessages => _count > 0;
+
+        public int Count => _count;
+
+        public void Enqueue(IActorRef receiver, Envelope envelope)
+        {
+            Lock();
+            if (_count == 0)
+            {
+                _first = envelope;
+            }
+            else
+            {
+                (_rest ??= new()).Enqueue(envelope);
+            }
+
+            _count++;
+            _lock.Exit();
+        }
+
+        // Only the actor takes messages out, so one that it has seen is still there.
+        public bool TryDequeue(out Envelope envelope)
+        {
+            if (_count == 0)
+            {
+                envelope = default;
+                return false;
+            }
+
+            Lock();
+            (envelope, _first) = (_first, --_count > 0 ? _rest!.Dequeue() : default);
+            _lock.Exit(useMemoryBarrier: false);
+            return true;
+        }
+
+        public void CleanUp(IActorRef owner, IMessageQueue deadletters)
+        {
+            while (TryDequeue(out var envelope))
+            {
+                deadletters.Enqueue(owner, envelope);
+            }
+        }
+
+        private void Lock()
+        {
+            var isTaken = false;
+            _lock.Enter(ref isTaken);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using RadioNet.Core;
+using RadioNet.Protocols;
+
+namespace RadioNet.World.Mac;
+
+/// <summary>Finds the stations that detect each sender, and keeps the answers for a bounded number of links.</summary>
+/// <param name="site">The truth.</param>
+/// <param name="stations">By address; null for the radios of other regions.</param>
+/// <param name="mostLinks">Beyond this it forgets senders and works them out again, which changes no result.</param>
+internal sealed class Audiences(Site site, Station?[] stations, long mostLinks = Audiences.LinksInOneGigabyte)
+{
+    private const long LinksInOneGigabyte = (1 << 30) / 16;
+
+    private readonly Audience[] _known = new Audience[site.Count];
+    private readonly List<RadioAddress> _senders = [];
+    private readonly List<Hearer> _hearers = [];
+    private readonly RandomSource _victims = default(RandomKey).Open();
+
+    /// <summary>How many are kept now.</summary>
+    public long Links { get; private set; }
+
+    public Hearer[] Of(RadioAddress sender, TrueTime time)
+    {
+        var (steady, varying) = _known[sender.Index] is { Steady: not null } known ? known : Learn(sender, time);
+        return varying.Length == 0 ? steady : [.. steady, .. ThoseWhoHear(sender, varying, time)];
+    }
+
+    private Audience Learn(RadioAddress sender, TrueTime time)
+    {
+        var bySteadiness = site.Earshots.Of(sender).Select(radio => stations[radio.Index]).OfType<Station>()
+            .ToLookup(station => site.Budget.IsSteady(sender, station.Address));
+        var audience = new Audience(ThoseWhoHear(sender, bySteadiness[true], time), [.. bySteadiness[false]]);
+        (_known[sender.Index], Links) = (audience, Links + audience.Links);
+        _senders.Add(sender);
+        while (Links > mostLinks)
+        {
+            ForgetOne();
+        }
+
+        return audience;
+    }
+
+    // At random, because radios send in rotation, and so the one that has been silent longest is the next to be needed.
+    private void ForgetOne()
+    {
+        var victim = _victims.Below(_senders.Count);
+        ref var audience = ref _known[_senders[victim].Index];
+        (Links, audience, _senders[victim]) = (Links - audience.Links, default, _senders[^1]);
+        _senders.RemoveAt(_senders.Count - 1);
+    }
+
+    private Hearer[] ThoseWhoHear(RadioAddress sender, IEnumerable<Station> candidates, TrueTime time)
+    {
+        _hearers.Clear();
+        foreach (var station in candidates)
+        {
+            if (site.Fading.DetectedPower(sender, station.Address, time) is var power and > 0)
+            {
+                _hearers.Add(new Hearer(station, power));
+            }
+        }
+
+        return [.. _hearers];
+    }
+
+    /// <summary>A sender's hearers over links that never change, and the stations to ask again for each transmission.</summary>
+    private readonly record struct Audience(Hearer[] Steady, Station[] Varying)
+    {
+        public int Links => Steady.Length + Varying.Length;
+    }
+}
