@@ -6,7 +6,9 @@ namespace RadioNet.Benchmarks;
 /// <summary>A timed run of the built tool.</summary>
 internal sealed record TimedRun(TimedProcess Cost, RunSummary Summary)
 {
-    public double WallPerExchange => Cost.WallSeconds / Summary["sync.exchanges"];
+    public double Exchanges => Summary["sync.exchanges"];
+
+    public double WallPerExchange => Cost.WallSeconds / Exchanges;
 }
 
 /// <summary>
@@ -14,6 +16,8 @@ internal sealed record TimedRun(TimedProcess Cost, RunSummary Summary)
 /// </summary>
 internal sealed class Bench : IDisposable
 {
+    private const int Repeats = 3;
+
     private const string Grid = """
         warmup: 15s
         layout: {grid: {rows: 32, columns: 32, spacing: 30m}}
@@ -30,13 +34,35 @@ internal sealed class Bench : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("radionet-benchmark-").FullName;
 
-    /// <summary>The middle one by a measure; of an even number, the larger.</summary>
-    public static T Median<T>(IReadOnlyList<T> runs, Func<T, double> measure) => runs.OrderBy(measure).ElementAt(runs.Count / 2);
+    /// <summary>Of an even number, the larger.</summary>
+    public static double Median<T>(IEnumerable<T> runs, Func<T, double> measure)
+    {
+        var sorted = runs.Select(measure).Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
 
-    public TimedRun Run(int side, int seconds, params string[] options) =>
-        new(
-            Start("run", side, seconds, options),
-            RunSummary.Parse(File.ReadAllText(Path.Combine(Folder, "out", "summary.json"))));
+    /// <summary>Repeats two cases in turn, so that a slow spell of the machine falls on both.</summary>
+    public static (List<TFirst> First, List<TSecond> Second) InTurn<TFirst, TSecond>(Func<TFirst> first, Func<TSecond> second)
+    {
+        var (firsts, seconds) = (new List<TFirst>(), new List<TSecond>());
+        while (seconds.Count < Repeats)
+        {
+            firsts.Add(first());
+            seconds.Add(second());
+        }
+
+        return (firsts, seconds);
+    }
+
+    /// <summary>Runs the grid, and prints a line from which the spread of the runs can be seen.</summary>
+    public TimedRun Run(int side, int seconds, params string[] options)
+    {
+        var cost = Start("run", side, seconds, options);
+        var run = new TimedRun(cost, RunSummary.Parse(File.ReadAllText(Path.Combine(Folder, "out", "summary.json"))));
+        Console.WriteLine($"  {string.Join(' ', [$"{side * side:N0} radios for {seconds} s", .. options])}: "
+            + $"{cost.WallSeconds:0.0} s, {cost.PeakMegabytes:0} MB, fingerprint {run.Summary.Fingerprint[..8]}");
+        return run;
+    }
 
     public TimedProcess Start(string command, int side, int seconds, params string[] options)
     {

@@ -1,3 +1,5 @@
+using static RadioNet.Benchmarks.Bench;
+
 namespace RadioNet.Benchmarks;
 
 /// <summary>What a second one-thread node does for a sweep, and for one large run. It needs two idle cores.</summary>
@@ -19,17 +21,20 @@ internal static class ClusterBenchmark
         using var bench = new Bench();
         TimedRun On(string nodes) => bench.Run(316, 30, "--nodes", nodes, "--threads", "1");
 
-        var (one, two) = (On("1"), On("2"));
-        if (one.Summary.Fingerprint != two.Summary.Fingerprint)
+        var (ones, twos) = InTurn(() => On("1"), () => On("2"));
+        if (ones.Concat(twos).DistinctBy(run => run.Summary.Fingerprint).Count() > 1)
         {
             throw new InvalidOperationException("One node and two gave different results.");
         }
 
-        var (whole, half) = (one.Summary["performance.worker_peak_memory_mb"], two.Summary["performance.worker_peak_memory_mb"]);
-        Console.WriteLine($"99,856 radios: {one.Cost.WallSeconds:0} s on one node and {two.Cost.WallSeconds:0} s on two, "
-            + $"{one.Cost.WallSeconds / two.Cost.WallSeconds:0.00} times as fast (target 1.3)");
+        var (one, two) = (Median(ones, run => run.Cost.WallSeconds), Median(twos, run => run.Cost.WallSeconds));
+        Console.WriteLine(
+            $"99,856 radios: {one:0} s on one node and {two:0} s on two, {one / two:0.00} times as fast (target 1.3)");
+        var (whole, half) = (Median(ones, WorkerMemory), Median(twos, WorkerMemory));
         Console.WriteLine(
             $"One worker peaks at {whole:0} MB and the larger of two at {half:0} MB, {half / whole:0%} (limit 65%)");
-        Console.WriteLine(two.Summary.Content["performance"]);
+        Console.WriteLine(twos.Find(run => run.Cost.WallSeconds == two).Summary.Content["performance"]);
     }
+
+    private static double WorkerMemory(TimedRun run) => run.Summary["performance.worker_peak_memory_mb"];
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using static RadioNet.Benchmarks.Bench;
 
 namespace RadioNet.Benchmarks;
 
@@ -6,14 +7,12 @@ namespace RadioNet.Benchmarks;
 /// <remarks>It needs g++ and ns-3's libraries: on Debian, the packages libns3-dev, libgsl-dev and libsqlite3-dev.</remarks>
 internal static class Ns3Benchmark
 {
-    private const int Repeats = 3;
-
     private static readonly string[] Channels = ["yans", "spectrum"];
     private static readonly string[] Modules = ["core", "network", "mobility", "wifi", "propagation", "spectrum"];
 
-    // ns-3's cost per exchange is steady from the first second, so it gets shorter and fewer runs where it is slow.
-    private static readonly (int Side, int Seconds, int Ns3Seconds, int Ns3Repeats, int Target)[] Cases =
-        [(10, 600, 600, Repeats, 3), (32, 60, 5, Repeats, 15), (100, 60, 1, 1, 60)];
+    // ns-3's cost per exchange is steady from the first second, so it gets shorter runs where it is slow.
+    private static readonly (int Side, int Seconds, int Ns3Seconds, int Target)[] Cases =
+        [(10, 600, 600, 3), (32, 60, 5, 15), (100, 60, 1, 60)];
 
     public static void Run()
     {
@@ -22,23 +21,16 @@ internal static class Ns3Benchmark
         var libraries = Modules.Select(module => $"-lns3-{module}");
         TimedProcess.Run(bench.Folder, "g++", ["-O2", "-std=c++17", source, "-o", "two_way", .. libraries]);
 
-        Console.WriteLine($"{"radios",7} {"program",-14} {"exchanges",9} {"wall µs",9} {"CPU µs",9} {"peak MB",8}");
-        foreach (var (side, seconds, ns3Seconds, ns3Repeats, target) in Cases)
+        foreach (var (side, seconds, ns3Seconds, target) in Cases)
         {
             var channel = FasterChannel(bench, side, ns3Seconds);
-            var (theirRuns, ourRuns) = (new List<TimedProcess>(), new List<TimedRun>());
-            for (var repeat = 0; repeat < Repeats; repeat++)
-            {
-                theirRuns.AddRange(repeat < ns3Repeats ? [Ns3(bench, side, ns3Seconds, channel)] : []);
-                ourRuns.Add(bench.Run(side, seconds));
-            }
+            var (theirs, ours) = InTurn(() => Ns3(bench, side, ns3Seconds, channel), () => bench.Run(side, seconds));
 
-            var theirs = Bench.Median(theirRuns, run => run.WallSeconds);
-            var ours = Bench.Median(ourRuns, run => run.WallPerExchange);
-            Print(side, $"ns-3 {channel}", theirs, ExchangesOf(theirs));
-            Print(side, "RadioNet", ours.Cost, ours.Summary["sync.exchanges"]);
-            var speedUp = theirs.WallSeconds / ExchangesOf(theirs) / ours.WallPerExchange;
-            Console.WriteLine($"{"",7} {speedUp:0.0} times as fast (target {target})");
+            Console.WriteLine($"{$"{side * side:N0} radios",-14} {"exchanges",9} {"wall µs",9} {"CPU µs",9} {"peak MB",8}");
+            var slow = Report($"ns-3 {channel}", theirs, double.Parse(theirs[0].Output, CultureInfo.InvariantCulture));
+            var fast = Report("RadioNet", ours.ConvertAll(run => run.Cost), ours[0].Exchanges);
+            Console.WriteLine($"{"ratio",-14} {"",9} {slow.Wall / fast.Wall,9:0.0} {slow.Cpu / fast.Cpu,9:0.0}");
+            Console.WriteLine($"The target for the ratio of wall times is {target}.");
         }
     }
 
@@ -49,9 +41,12 @@ internal static class Ns3Benchmark
     private static TimedProcess Ns3(Bench bench, int side, int seconds, string channel) =>
         TimedProcess.Run(bench.Folder, Path.Combine(bench.Folder, "two_way"), $"{side * side}", $"{seconds}", channel);
 
-    private static double ExchangesOf(TimedProcess ns3) => double.Parse(ns3.Output, CultureInfo.InvariantCulture);
-
-    private static void Print(int side, string program, TimedProcess cost, double exchanges) => Console.WriteLine(
-        $"{side * side,7} {program,-14} {exchanges,9} {1e6 * cost.WallSeconds / exchanges,9:0.0} "
-            + $"{1e6 * cost.CpuSeconds / exchanges,9:0.0} {cost.PeakMegabytes,8:0}");
+    /// <returns>The medians that it has printed, in microseconds an exchange.</returns>
+    private static (double Wall, double Cpu) Report(string program, List<TimedProcess> runs, double exchanges)
+    {
+        var wall = 1e6 * Median(runs, run => run.WallSeconds) / exchanges;
+        var cpu = 1e6 * Median(runs, run => run.CpuSeconds) / exchanges;
+        Console.WriteLine($"{program,-14} {exchanges,9} {wall,9:0.0} {cpu,9:0.0} {Median(runs, run => run.PeakMegabytes),8:0}");
+        return (wall, cpu);
+    }
 }

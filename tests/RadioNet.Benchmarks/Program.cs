@@ -5,7 +5,9 @@ using RadioNet.Benchmarks;
 var wholeProcess = new Dictionary<string, Action>
 {
     ["ns3"] = Ns3Benchmark.Run,
-    ["scale"] = ScaleBenchmark.Run,
+    ["scale"] = ScaleBenchmark.Radios,
+    ["length"] = ScaleBenchmark.Length,
+    ["threads"] = ScaleBenchmark.Threads,
     ["sweep"] = ClusterBenchmark.Sweep,
     ["nodes"] = ClusterBenchmark.LargeRun,
     ["telemetry"] = TelemetryBenchmark.Run,

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using static RadioNet.Benchmarks.Bench;
 
 namespace RadioNet.Benchmarks;
 
@@ -9,8 +10,6 @@ namespace RadioNet.Benchmarks;
 /// <remarks>The collector is a stub that accepts everything, because a real one would compete for the same cores.</remarks>
 internal static class TelemetryBenchmark
 {
-    private const int Pairs = 3;
-
     public static void Run()
     {
         using var bench = new Bench();
@@ -21,13 +20,8 @@ internal static class TelemetryBenchmark
 
         foreach (var (side, radios) in new[] { (32, "1,024"), (100, "10,000") })
         {
-            // In turn, so that a machine that slows down does so for both.
-            var (plain, exported) = Bench.Median(
-                [
-                    .. Enumerable.Range(0, Pairs).Select(_ =>
-                        (bench.Run(side, 60).Cost.WallSeconds, bench.Run(side, 60, "--otlp", address).Cost.WallSeconds)),
-                ],
-                pair => pair.Item2 / pair.Item1);
+            var (without, with) = InTurn(() => bench.Run(side, 60), () => bench.Run(side, 60, "--otlp", address));
+            var (plain, exported) = (Median(without, run => run.Cost.WallSeconds), Median(with, run => run.Cost.WallSeconds));
             Console.WriteLine($"{radios} radios: {plain:0.00} s plain and {exported:0.00} s with telemetry, "
                 + $"a ratio of {exported / plain:0.000} (limit 1.10)");
         }
