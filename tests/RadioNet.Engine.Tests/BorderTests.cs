@@ -1,6 +1,8 @@
+using RadioNet.Core;
 using RadioNet.Engine.Regions;
 using RadioNet.Protocols;
 using RadioNet.World;
+using RadioNet.World.Mac;
 
 namespace RadioNet.Engine.Tests;
 
@@ -28,6 +30,17 @@ public class BorderTests
             .. Enumerable.Repeat(Exposure.Felt, 6), Exposure.Heard,
         ];
         Assert.Equal(expected, Enumerable.Range(0, 12).Select(index => frontier[new RadioAddress(index)]));
+    }
+
+    [Fact]
+    public void A_transmission_that_breaks_a_promise_ends_the_run()
+    {
+        var site = new Site(Runs.Parse(Grid));
+        var (border, medium) = (new Border(new Partition(site, 2), 0, outlet: null), new Medium(site, [], outlet: null));
+        var early = new Transmission { Sender = new RadioAddress(12), Start = border.Horizon - Duration.FromMilliseconds(1) };
+        border.Receive(new BorderBatch(1, 0, [early], TrueTime.Never, [], false));
+
+        Assert.Throws<InvalidOperationException>(() => border.TryCompleteRound(medium, hasOtherWork: false));
     }
 
     [Theory]

@@ -8,7 +8,7 @@ namespace RadioNet.Engine.Actors;
 /// <summary>Which actors the <see cref="WorkerPool"/> runs first.</summary>
 internal enum Rank
 {
-    /// <summary>So that radios' turns queue up, and fill the time in which the channel waits for other nodes.</summary>
+    /// <summary>On its own thread, so that radios' turns queue up and fill the time in which it waits for other nodes.</summary>
     Channel,
 
     /// <summary>Radios whose turns other nodes wait for.</summary>
@@ -65,8 +65,9 @@ internal sealed class RankedMailbox(Settings settings, Config config)
                 (_rest ??= new()).Enqueue(envelope);
             }
 
+            // With a fence: either Akka next sees the mailbox idle and schedules it, or its last run sees the message.
             _count++;
-            _lock.Exit();
+            _lock.Exit(useMemoryBarrier: true);
         }
 
         // Only the actor takes messages out, so one that it has seen is still there.

@@ -42,7 +42,7 @@ internal sealed class Border
     /// <summary>Every transmission of another region with an onset before this is known, or is one of the prospects.</summary>
     public TrueTime Horizon { get; private set; }
 
-    /// <summary>Those of the other regions.</summary>
+    /// <summary>What the other regions may send before the horizon that reaches this one, by the last round.</summary>
     public List<Prospect> Prospects { get; } = [];
 
     public bool IsWaiting { get; private set; }
@@ -97,7 +97,8 @@ internal sealed class Border
             return false;
         }
 
-        // A region that ran on past its own promise would leave the others idle, and from then on they would take turns.
+        // It must stop for the reactions. It also stops where the others do for its hosts: were it to run on, they would
+        // stand idle meanwhile, and from then on the regions would take turns.
         _ownLimit = TrueTime.Min(_unsentReaction, unforeseenFrom);
         SendRound(promise, isLast: false);
         return true;
@@ -129,6 +130,11 @@ internal sealed class Border
             return false;
         }
 
+        foreach (var peer in _peers)
+        {
+            Array.ForEach(peer.Inbox.Peek().Transmissions, RequireForeseen);
+        }
+
         Horizon = _ownLimit;
         Prospects.Clear();
         foreach (var peer in _peers)
@@ -145,9 +151,20 @@ internal sealed class Border
         return true;
     }
 
+    // A broken promise would otherwise show only as a slightly different result.
+    private void RequireForeseen(Transmission transmission)
+    {
+        if (transmission.Onset < Horizon
+            && !Prospects.Exists(each => each.Sender == transmission.Sender && each.EarliestOnset <= transmission.Onset))
+        {
+            throw new InvalidOperationException(
+                $"Radio {transmission.Sender.Index} sent at {transmission.Start}, which its region had promised it would not.");
+        }
+    }
+
     private TrueTime FirstReactionTo(Transmission transmission) =>
         transmission.ExpectsAck && _partition.RegionOf(transmission.Destination) != _region
-            ? TrueTime.Min(transmission.End + _hostReaction, Medium.AckOnsetFor(transmission))
+            ? TrueTime.Min(transmission.End + _hostReaction, Medium.AckOnsetAfter(transmission.End))
             : transmission.End + _hostReaction;
 
     private void SendRound(TrueTime promise, bool isLast)

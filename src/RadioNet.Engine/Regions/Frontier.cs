@@ -7,7 +7,7 @@ internal enum Exposure : byte
 {
     None,
 
-    /// <summary>Only by making a radio that is <see cref="Felt"/> acknowledge them.</summary>
+    /// <summary>Only by making a radio that is felt or heard there acknowledge them.</summary>
     Indirect,
 
     /// <summary>As interference, too weak for any radio there to detect.</summary>

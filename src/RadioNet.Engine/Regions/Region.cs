@@ -46,7 +46,9 @@ internal sealed class Region : IMediumOutlet
     public RadioAddress[] Radios { get; }
 
     /// <summary>The time of the next turn. Everything else at an instant comes before its probe.</summary>
-    private TrueTime NextTurn => _epoch.End == TrueTime.Never ? TrueTime.Never : TrueTime.Min(_agenda.Next, _epoch.End);
+    /// <remarks>An alarm that the last probe will fire still needs a turn of its own, which holds the medium back.</remarks>
+    private TrueTime NextTurn =>
+        TrueTime.Min(_agenda.Next, _epoch.End) is var next && next <= _site.End ? next : TrueTime.Never;
 
     /// <summary>The first instant that a turn still out can affect.</summary>
     private TrueTime AwaitedFrom => TrueTime.Min(_inland.Oldest, _atBorder.Oldest) + _site.CommandLead;
@@ -160,7 +162,8 @@ internal sealed class Region : IMediumOutlet
         return true;
     }
 
-    // Whatever happens inland, or on the medium, must pass through a host before it makes a radio at the border send.
+    // The medium knows what its stations will send by themselves. Anything else must pass through a host at the border, and
+    // what an inland host does must first go over the air to one.
     private bool TrySendRound()
     {
         var unforeseen = TrueTime.Min(NextTurn, _medium.NextEvent + _site.InterruptLead);

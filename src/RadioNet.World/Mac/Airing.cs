@@ -38,8 +38,8 @@ internal sealed class Airing
     /// <summary>The nearby transmissions that overlap it so far.</summary>
     public List<Airing>? Overlaps { get; set; }
 
-    /// <summary>Whether it was told of after its onset, from another region.</summary>
-    public bool IsLate { get; set; }
+    /// <summary>Whether another region told of it only when the medium had already reached its onset.</summary>
+    public bool IsLate { get; init; }
 
     public bool HasLateOverlap { get; private set; }
 

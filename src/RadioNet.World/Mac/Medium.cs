@@ -56,8 +56,7 @@ internal sealed class Medium
     /// <remarks>One that no station here detects may come late, as long as nothing that it disturbs has ended.</remarks>
     public void Accept(Transmission transmission)
     {
-        var airing = new Airing(transmission);
-        airing.IsLate = airing.Onset.Time <= Now;
+        var airing = new Airing(transmission) { IsLate = transmission.Onset <= Now };
         _events.Enqueue(airing, airing.Onset);
     }
 
@@ -124,7 +123,7 @@ internal sealed class Medium
             switch (subject)
             {
                 case Airing { Transmission: { ExpectsAck: true } frame }:
-                    Expect(frame.Destination, AckOnsetFor(frame));
+                    Expect(frame.Destination, AckOnsetAfter(frame.End));
                     break;
                 case Station station when station.MaySendFrom(order):
                 case Command.SetClock:
@@ -145,11 +144,11 @@ internal sealed class Medium
 
         void ExpectFrame(EventOrder commit, Frame frame)
         {
-            var onset = commit.Time + DcfTiming.Turnaround + DcfTiming.Sensing;
-            Expect(commit.Source, onset);
+            var start = commit.Time + DcfTiming.Turnaround;
+            Expect(commit.Source, start + DcfTiming.Sensing);
             if (!frame.IsBroadcast)
             {
-                Expect(frame.Destination, onset + Site.Phy.AirtimeOf(frame) + DcfTiming.Sifs);
+                Expect(frame.Destination, AckOnsetAfter(start + Site.Phy.AirtimeOf(frame)));
             }
         }
 
@@ -162,7 +161,7 @@ internal sealed class Medium
         }
     }
 
-    public static TrueTime AckOnsetFor(Transmission frame) => frame.End + DcfTiming.Sifs + DcfTiming.Sensing;
+    public static TrueTime AckOnsetAfter(TrueTime frameEnd) => frameEnd + DcfTiming.Sifs + DcfTiming.Sensing;
 
     public void Schedule(object subject, MediumEvent kind, TrueTime time, RadioAddress source, long sequence = 0)
     {

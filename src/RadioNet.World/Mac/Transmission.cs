@@ -38,6 +38,10 @@ internal sealed partial class Transmission
     /// <summary>The in-phase parts of a raw waveform, then the quadrature parts.</summary>
     public float[]? Waveform { get; init; }
 
+    /// <summary>When receivers notice it.</summary>
+    [MemoryPackIgnore]
+    public TrueTime Onset => Start + DcfTiming.Sensing;
+
     [MemoryPackIgnore]
     public bool ExpectsAck => Frame is { IsBroadcast: false };
 
