@@ -33,7 +33,8 @@ internal sealed class ClusterArguments
     }
 
     /// <returns>Null if the work is to be done in this process.</returns>
-    public ClusterPlan? PlanIn(ParseResult parsed, ProtocolCatalogue protocols, ILogger log)
+    public ClusterPlan? PlanIn(
+        ParseResult parsed, ProtocolCatalogue protocols, ILogger log, params KeyValuePair<string, string>[] workerDefaults)
     {
         var options = _security.OptionsIn(parsed, protocols, log);
         return (_nodes.CountIn(parsed), parsed.GetValue(_listen), _workers.CountIn(parsed)) switch
@@ -42,7 +43,9 @@ internal sealed class ClusterArguments
                 throw Refusal(idle, "has no effect without --listen or --nodes"),
             (null, null, null) => null,
             ({ } nodes, null, null) => ClusterPlan.Local(
-                nodes, NodeCommand.ForChild(_run.ThreadsIn(parsed, nodes), protocols, _security.Repeat(parsed)), options),
+                nodes,
+                NodeCommand.ForChild(_run.ThreadsIn(parsed, nodes), protocols, _security.Repeat(parsed), workerDefaults),
+                options),
             (null, { } listen, { } workers) =>
                 new ClusterPlan(HostAndPort.Parse(_listen.Name, listen, allowsAnyPort: true), workers, options),
             (not null, _, _) =>

@@ -41,7 +41,8 @@ internal sealed class NodeCommand : Command
     }
 
     /// <summary>This very program as a worker for <c>--nodes</c>.</summary>
-    public static WorkerCommand ForChild(int threads, ProtocolCatalogue protocols, IEnumerable<string> security)
+    public static WorkerCommand ForChild(
+        int threads, ProtocolCatalogue protocols, IEnumerable<string> security, KeyValuePair<string, string>[] defaults)
     {
         var program = Environment.ProcessPath!;
         string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(NodeCommand).Assembly.Location] : [];
@@ -50,7 +51,8 @@ internal sealed class NodeCommand : Command
             .. assembly, "node", "--child", "--once", "--quiet", "--threads", threads.ToString(CultureInfo.InvariantCulture),
             .. protocols.Assemblies.SelectMany(file => new[] { "--protocols", Path.GetFullPath(file.FileName) }),
             .. security, "--join",
-        ]);
+        ])
+        { Defaults = defaults };
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)

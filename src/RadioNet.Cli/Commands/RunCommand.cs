@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RadioNet.Cli.Terminal;
 using RadioNet.Cluster.Coordinating;
+using RadioNet.Cluster.Working;
 using RadioNet.Engine;
 
 namespace RadioNet.Cli.Commands;
@@ -29,8 +30,8 @@ internal sealed class RunCommand : Command
         using var telemetry = _telemetry.Start(parsed, status.Log, cancellation);
         var scenario = _scenario.Load(parsed);
         var folder = _run.FolderIn(parsed, Path.GetFileNameWithoutExtension(_scenario.PathIn(parsed)));
-        await using var coordinator =
-            _cluster.PlanIn(parsed, scenario.Protocols, status.Log) is { } plan ? await plan.GatherAsync(cancellation) : null;
+        var plan = _cluster.PlanIn(parsed, scenario.Protocols, status.Log, JointCollection.Setting);
+        await using var coordinator = plan is null ? null : await plan.GatherAsync(cancellation);
         var options = new RunOptions
         {
             Engine = coordinator is null ? null : new ClusterEngine(coordinator),

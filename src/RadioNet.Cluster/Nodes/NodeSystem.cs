@@ -101,7 +101,7 @@ internal sealed class NodeSystem : IAsyncDisposable
           loglevel = OFF
           stdout-loglevel = OFF
           log-serializer-override-on-start = off
-          scheduler.tick-duration = 33ms
+          scheduler.tick-duration = 100ms
           coordinated-shutdown.run-by-clr-shutdown-hook = off
           coordinated-shutdown.run-by-actor-system-terminate = off
           actor.provider = cluster

@@ -53,8 +53,9 @@ internal sealed partial record Goodbye : IMessage;
 [MemoryPackable]
 internal sealed partial record RegionOrder(long Job, PackedScenario Scenario, int Region, long[] Nodes) : IMessage, IJobMessage;
 
+/// <summary>A batch, and the round of the next <see cref="Working.JointCollection"/> if its sender knows it.</summary>
 [MemoryPackable]
-internal sealed partial record BorderCrossing(long Job, BorderBatch Batch) : IMessage, IJobMessage;
+internal sealed partial record BorderCrossing(long Job, BorderBatch Batch, long CollectionRound = -1) : IMessage, IJobMessage;
 
 [MemoryPackable]
 internal sealed partial record EpochReport(long Job, EpochPart Part) : IMessage, IJobMessage;

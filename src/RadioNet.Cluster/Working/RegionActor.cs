@@ -13,6 +13,7 @@ namespace RadioNet.Cluster.Working;
 /// </summary>
 internal sealed class RegionActor(NodeSystem system, long coordinator, RegionOrder order, ScenarioOptions options) : UntypedActor
 {
+    private readonly JointCollection _collection = new();
     private IActorRef _channel = ActorRefs.Nobody;
 
     protected override void PreStart()
@@ -23,7 +24,7 @@ internal sealed class RegionActor(NodeSystem system, long coordinator, RegionOrd
         var channels = order.Nodes.Select((node, region) =>
             region == order.Region
                 ? _channel
-                : Context.ActorOf(InlineExecutor.Props(() => new Courier(system, node, order.Job))));
+                : Context.ActorOf(InlineExecutor.Props(() => new Courier(system, node, order.Job, _collection))));
         _channel.Tell(new ChannelActor.Begin([.. channels]));
     }
 
@@ -49,6 +50,7 @@ internal sealed class RegionActor(NodeSystem system, long coordinator, RegionOrd
         switch (message)
         {
             case BorderCrossing crossing:
+                _collection.Hear(crossing.CollectionRound);
                 _channel.Tell(crossing.Batch, ActorRefs.NoSender);
                 break;
             case EpochReceipt:
@@ -63,8 +65,12 @@ internal sealed class RegionActor(NodeSystem system, long coordinator, RegionOrd
         }
     }
 
-    private sealed class Courier(NodeSystem system, long node, long job) : UntypedActor
+    private sealed class Courier(NodeSystem system, long node, long job, JointCollection collection) : UntypedActor
     {
-        protected override void OnReceive(object message) => system.Send(node, new BorderCrossing(job, (BorderBatch)message));
+        protected override void OnReceive(object message)
+        {
+            var batch = (BorderBatch)message;
+            system.Send(node, new BorderCrossing(job, batch, collection.BeforeSending(batch.Round)));
+        }
     }
 }

@@ -24,7 +24,7 @@ internal sealed class LentTurns
     public void TakeBack(Turn turn)
     {
         turn.Outbox.Clear();
-        (turn.Interrupt, turn.IsBack) = (null, true);
+        (turn.Interrupt, turn.Epoch, turn.IsBack) = (null, null!, true);
         while (_out.TryPeek(out var oldest, out _) && oldest.IsBack)
         {
             _spare.Push(_out.Dequeue());
