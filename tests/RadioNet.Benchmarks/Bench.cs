@@ -58,10 +58,11 @@ internal sealed class Bench : IDisposable
     public TimedRun Run(int side, int seconds, params string[] options)
     {
         var cost = Start("run", side, seconds, options);
-        var run = new TimedRun(cost, RunSummary.Parse(File.ReadAllText(Path.Combine(Folder, "out", "summary.json"))));
+        var summary = RunSummary.Parse(File.ReadAllText(Path.Combine(Folder, "out", "summary.json")));
+        cost = cost with { PeakMegabytes = Math.Max(cost.PeakMegabytes, summary["performance.peak_memory_mb"]) };
         Console.WriteLine($"  {string.Join(' ', [$"{side * side:N0} radios for {seconds} s", .. options])}: "
-            + $"{cost.WallSeconds:0.0} s, {cost.PeakMegabytes:0} MB, fingerprint {run.Summary.Fingerprint[..8]}");
-        return run;
+            + $"{cost.WallSeconds:0.0} s, {cost.PeakMegabytes:0} MB, fingerprint {summary.Fingerprint[..8]}");
+        return new TimedRun(cost, summary);
     }
 
     public TimedProcess Start(string command, int side, int seconds, params string[] options)

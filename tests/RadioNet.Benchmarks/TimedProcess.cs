@@ -5,8 +5,11 @@ namespace RadioNet.Benchmarks;
 /// <summary>What a whole process cost, from its start to its exit.</summary>
 internal sealed record TimedProcess(double WallSeconds, double CpuSeconds, double PeakMegabytes, string Output)
 {
-    // An exited process no longer tells its processor time or memory, so they are read while it runs.
-    private static readonly TimeSpan ReadEvery = TimeSpan.FromMilliseconds(25);
+    // An exited process no longer tells its processor time or memory, so they are read while it runs. A reading takes processor
+    // time from a process that uses every core, so they are as far apart as 1% of the time so far.
+    private const int ReadingsPerElapsed = 100;
+
+    private static readonly TimeSpan ShortestGap = TimeSpan.FromMilliseconds(25);
 
     public static TimedProcess Run(string folder, string program, params string[] arguments)
     {
@@ -19,7 +22,7 @@ internal sealed record TimedProcess(double WallSeconds, double CpuSeconds, doubl
         var elapsed = Stopwatch.StartNew();
         using var process = Process.Start(start);
         var (output, cpu, peak) = (process.StandardOutput.ReadToEndAsync(), 0.0, 0L);
-        while (!process.WaitForExit(ReadEvery))
+        while (!process.WaitForExit(ShortestGap + (elapsed.Elapsed / ReadingsPerElapsed)))
         {
             try
             {

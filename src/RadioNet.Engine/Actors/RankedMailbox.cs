@@ -49,6 +49,9 @@ internal sealed class RankedMailbox(Settings settings, Config config)
 
         public Rank Rank => rank;
 
+        /// <summary>A hint: the actor may be taking it out just now.</summary>
+        public object? NextMessage => _first.Message;
+
         public bool HasMessages => _count > 0;
 
         public int Count => _count;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
+using RadioNet.Engine.Regions;
 
 namespace RadioNet.Engine.Actors;
 
@@ -10,8 +11,8 @@ namespace RadioNet.Engine.Actors;
 /// </summary>
 /// <remarks>
 /// A turn takes microseconds, less than waking a thread does, so an idle thread spins briefly before it sleeps. Moving a
-/// channel's state to another core costs more than a turn too, so the first thread runs the channel, and the others only when
-/// they have nothing else to do.
+/// channel's state or a turn without samples to another core costs more than it saves, so the first thread runs those, and the
+/// others only when they have nothing else to do.
 /// </remarks>
 internal sealed class WorkerPool : ExecutorService, IDisposable
 {
@@ -20,6 +21,7 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
 
     private readonly ConcurrentQueue<IRunnable> _channels = new();
     private readonly ConcurrentQueue<IRunnable> _border = new();
+    private readonly ConcurrentQueue<IRunnable> _brief = new();
     private readonly ConcurrentQueue<IRunnable> _ordinary = new();
     private readonly SemaphoreSlim _wake = new(0);
     private readonly int _threads;
@@ -32,12 +34,13 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
         _threads = threads;
         for (var index = 0; index < threads; index++)
         {
-            var isFirst = index == 0;
-            new Thread(() => Work(isFirst)) { IsBackground = true, Name = $"radionet-{index}" }.Start();
+            ConcurrentQueue<IRunnable>[] preferred =
+                index == 0 ? [_channels, _border, _brief, _ordinary] : [_border, _ordinary, _brief, _channels];
+            new Thread(() => Work(preferred)) { IsBackground = true, Name = $"radionet-{index}" }.Start();
         }
     }
 
-    private bool HasWork => !_channels.IsEmpty || !_border.IsEmpty || !_ordinary.IsEmpty;
+    private bool HasWork => !_channels.IsEmpty || !_border.IsEmpty || !_brief.IsEmpty || !_ordinary.IsEmpty;
 
     /// <summary>What an actor system needs in its configuration to run a simulation.</summary>
     public static Config Configuration(int threads) => ConfigurationFactory.ParseString($$"""
@@ -61,10 +64,11 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
 
     public override void Execute(IRunnable run)
     {
-        var queue = run switch
+        var queue = ((run as Mailbox)?.MessageQueue as RankedMailbox.Letters) switch
         {
-            Mailbox { MessageQueue: RankedMailbox.Letters { Rank: Rank.Channel } } => _channels,
-            Mailbox { MessageQueue: RankedMailbox.Letters { Rank: Rank.Border } } => _border,
+            { Rank: Rank.Channel } => _channels,
+            { Rank: Rank.Border } => _border,
+            { NextMessage: Turn { NeedsSamples: false } } => _brief,
             _ => _ordinary,
         };
         queue.Enqueue(run);
@@ -85,13 +89,25 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
 
     public void Dispose() => Shutdown();
 
-    private void Work(bool isFirst)
+    private static IRunnable? TakeFrom(ConcurrentQueue<IRunnable>[] queues)
+    {
+        foreach (var queue in queues)
+        {
+            if (queue.TryDequeue(out var run))
+            {
+                return run;
+            }
+        }
+
+        return null;
+    }
+
+    private void Work(ConcurrentQueue<IRunnable>[] preferred)
     {
         var spins = 0;
         while (!_isShutDown || HasWork)
         {
-            if ((isFirst && _channels.TryDequeue(out var run))
-                || _border.TryDequeue(out run) || _ordinary.TryDequeue(out run) || _channels.TryDequeue(out run))
+            if (TakeFrom(preferred) is { } run)
             {
                 run.Run();
                 spins = 0;

@@ -20,6 +20,8 @@ internal sealed class Turn
 
     public bool IsProbe { get; set; }
 
+    public bool NeedsSamples => Interrupt is Interrupt.Received or Interrupt.Captured;
+
     /// <summary>Where its observations belong.</summary>
     public Epoch Epoch { get; set; } = null!;
 
