@@ -11,6 +11,9 @@ internal sealed class EpochAssembler(int regions, RunRecorder recorder)
     private readonly Queue<EpochPart>[] _waiting = [.. Enumerable.Range(0, regions).Select(_ => new Queue<EpochPart>())];
     private readonly long[] _received = new long[regions];
 
+    /// <summary>If so the borders between the regions are no cost of a cluster, and are left out of the effort.</summary>
+    public bool AreOnOneNode { get; init; }
+
     /// <summary>The regions' work up to the last whole epoch.</summary>
     public IReadOnlyList<RegionLoad> Loads { get; private set; } = [];
 
@@ -29,7 +32,9 @@ internal sealed class EpochAssembler(int regions, RunRecorder recorder)
             Loads = Array.ConvertAll(parts, each => each.Load);
             if (parts[0].Epoch.Index == recorder.Epochs)
             {
-                recorder.Add(Epoch.Join(Array.ConvertAll(parts, each => each.Epoch)), Effort);
+                var effort =
+                    AreOnOneNode ? Effort with { Regions = 1, Rounds = 0, BorderTransmissions = 0, WaitingSeconds = 0 } : Effort;
+                recorder.Add(Epoch.Join(Array.ConvertAll(parts, each => each.Epoch)), effort);
             }
         }
     }

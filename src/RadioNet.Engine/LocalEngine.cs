@@ -6,9 +6,14 @@ using RadioNet.World;
 
 namespace RadioNet.Engine;
 
-/// <summary>Runs every actor in this process. One region is the fastest; more give the same result.</summary>
-internal sealed class LocalEngine(int threads, int regions = 1) : IEngine
+/// <summary>Runs every actor in this process.</summary>
+/// <param name="threads">Shared by all the actors.</param>
+/// <param name="nodes">Plays a cluster of so many. If null it picks the regions that are fastest; the result is the same.</param>
+internal sealed class LocalEngine(int threads, int? nodes = null) : IEngine
 {
+    private const int FewestRadiosToSplit = 5000;
+    private const int LeastLengthInReaches = 10;
+
     // Faults reach the caller as exceptions, so Akka has nothing to log.
     private static readonly Config Quiet = ConfigurationFactory.ParseString("""
         akka.loggers = []
@@ -24,8 +29,10 @@ internal sealed class LocalEngine(int threads, int regions = 1) : IEngine
         try
         {
             var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+            var regions = nodes ?? RegionsFor(site);
+            var assembler = new EpochAssembler(regions, recorder) { AreOnOneNode = nodes is null };
             var coordinator = system.ActorOf(
-                WorkerPool.Props(() => new CoordinatorActor(site, regions, recorder, ended)), "coordinator");
+                WorkerPool.Props(() => new CoordinatorActor(site, regions, assembler, recorder, ended)), "coordinator");
             coordinator.Tell(CoordinatorActor.Order.Start);
             using var stopping = cancellation.Register(() => coordinator.Tell(CoordinatorActor.Order.Stop));
             await ended.Task.ConfigureAwait(false);
@@ -36,4 +43,12 @@ internal sealed class LocalEngine(int threads, int regions = 1) : IEngine
             _ = system.Terminate();
         }
     }
+
+    // With a region each, two cores keep their radios in their own caches. That pays for the rounds if few radios are at the
+    // border and each half has enough to do in a round.
+    private int RegionsFor(Site site) =>
+        threads >= Lane.Most && site.Count >= FewestRadiosToSplit
+            && Math.Max(site.Area.Width, site.Area.Depth) >= LeastLengthInReaches * site.Budget.Reach.Metres
+            ? Lane.Most
+            : 1;
 }

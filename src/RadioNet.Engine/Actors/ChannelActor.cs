@@ -21,7 +21,7 @@ internal sealed class ChannelActor : UntypedActor, IRegionOutlet
         {
             var rank = _region.IsAtBorder(address) ? Rank.Border : Rank.Ordinary;
             _radios[address.Index] =
-                Context.ActorOf(WorkerPool.Props(() => new RadioActor(new Radio(site, address), self), rank));
+                Context.ActorOf(WorkerPool.Props(() => new RadioActor(new Radio(site, address), self), rank, region));
         }
     }
 
@@ -30,7 +30,7 @@ internal sealed class ChannelActor : UntypedActor, IRegionOutlet
     /// <param name="region">The one to run.</param>
     /// <param name="coordinator">Gets the epochs.</param>
     public static Props PropsFor(Func<Partition> partition, int region, IActorRef coordinator) =>
-        WorkerPool.Props(() => new ChannelActor(partition(), region, coordinator), Rank.Channel);
+        WorkerPool.Props(() => new ChannelActor(partition(), region, coordinator), Rank.Channel, region);
 
     void IRegionOutlet.Dispatch(Turn turn) => _radios[turn.Radio.Index]!.Tell(turn, ActorRefs.NoSender);
 

@@ -6,10 +6,9 @@ using RadioNet.World;
 namespace RadioNet.Engine.Actors;
 
 /// <summary>Starts the channels of a run in this process, records their epochs, and says when the run is over and why.</summary>
-internal sealed class CoordinatorActor(Site site, int regions, RunRecorder recorder, TaskCompletionSource ended) : UntypedActor
+internal sealed class CoordinatorActor(
+    Site site, int regions, EpochAssembler assembler, RunRecorder recorder, TaskCompletionSource ended) : UntypedActor
 {
-    private readonly EpochAssembler _assembler = new(regions, recorder);
-
     protected override SupervisorStrategy SupervisorStrategy() => Supervision.EndTheRun(Self);
 
     protected override void OnReceive(object message)
@@ -42,7 +41,7 @@ internal sealed class CoordinatorActor(Site site, int regions, RunRecorder recor
                 channels.ForEach(channel => channel.Tell(new ChannelActor.Begin(channels)));
                 break;
             case EpochPart part:
-                _assembler.Add(part);
+                assembler.Add(part);
                 Sender.Tell(new EpochTaken());
                 if (recorder.IsComplete)
                 {

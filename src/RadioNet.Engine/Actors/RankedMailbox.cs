@@ -5,42 +5,47 @@ using Akka.Dispatch.MessageQueues;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>Which actors the <see cref="WorkerPool"/> runs first.</summary>
+/// <summary>Which actors the owner of a <see cref="Lane"/> runs first.</summary>
 internal enum Rank
 {
-    /// <summary>On its own thread, so that radios' turns queue up and fill the time in which it waits for other nodes.</summary>
+    /// <summary>So that radios' turns queue up, and fill the time in which it waits for other regions.</summary>
     Channel,
 
-    /// <summary>Radios whose turns other nodes wait for.</summary>
+    /// <summary>Radios whose turns other regions wait for.</summary>
     Border,
 
     Ordinary,
 }
 
-/// <summary>A mailbox that carries its actor's <see cref="Rank"/>. Akka makes this by the name in the configuration.</summary>
+/// <summary>A mailbox that carries its actor's rank and lane. Akka makes this by the name in the configuration.</summary>
 internal sealed class RankedMailbox(Settings settings, Config config)
     : MailboxType(settings, config), IProducesMessageQueue<RankedMailbox.Letters>
 {
-    private static readonly string[] Ids = [.. Enum.GetNames<Rank>().Select(rank => $"radionet-mailbox-{rank}")];
-
     private readonly Rank _rank = Enum.Parse<Rank>(config.GetString("rank"));
+    private readonly int _lane = config.GetInt("lane");
 
-    public static string Configuration => string.Join('\n', Enum.GetValues<Rank>().Select(rank => $$"""
-        {{IdOf(rank)}} {
-          mailbox-type = "{{typeof(RankedMailbox).FullName}}, {{typeof(RankedMailbox).Assembly.GetName().Name}}"
-          rank = {{rank}}
-        }
-        """));
+    public static string Configuration => string.Join(
+        '\n',
+        from rank in Enum.GetValues<Rank>()
+        from lane in Enumerable.Range(0, Lane.Most)
+        select $$"""
+            {{IdOf(rank, lane)}} {
+              mailbox-type = "{{typeof(RankedMailbox).FullName}}, {{typeof(RankedMailbox).Assembly.GetName().Name}}"
+              rank = {{rank}}
+              lane = {{lane}}
+            }
+            """);
 
-    public static string IdOf(Rank rank) => Ids[(int)rank];
+    // Interned, because every actor keeps its copy.
+    public static string IdOf(Rank rank, int lane) => string.Intern($"radionet-mailbox-{rank}-{lane}");
 
-    public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Letters(_rank);
+    public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Letters(_rank, _lane);
 
     /// <summary>First in, first out, with the first message in the object itself.</summary>
     /// <remarks>
     /// A radio seldom has two. Akka's own queue takes over a kilobyte, and among 100,000 radios four cache misses a message.
     /// </remarks>
-    internal sealed class Letters(Rank rank) : IMessageQueue, IUnboundedMessageQueueSemantics
+    internal sealed class Letters(Rank rank, int lane) : IMessageQueue, IUnboundedMessageQueueSemantics
     {
         private SpinLock _lock = new(enableThreadOwnerTracking: false);
         private Envelope _first;
@@ -48,6 +53,8 @@ internal sealed class RankedMailbox(Settings settings, Config config)
         private volatile int _count;
 
         public Rank Rank => rank;
+
+        public int Lane => lane;
 
         /// <summary>A hint: the actor may be taking it out just now.</summary>
         public object? NextMessage => _first.Message;

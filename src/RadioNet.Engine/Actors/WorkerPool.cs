@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
-using RadioNet.Engine.Regions;
 
 namespace RadioNet.Engine.Actors;
 
@@ -10,19 +9,14 @@ namespace RadioNet.Engine.Actors;
 /// The threads that a run's actors share: exactly as many as the user asked for, and apart from the cluster's heartbeats.
 /// </summary>
 /// <remarks>
-/// A turn takes microseconds, less than waking a thread does, so an idle thread spins briefly before it sleeps. Moving a
-/// channel's state or a turn without samples to another core costs more than it saves, so the first thread runs those, and the
-/// others only when they have nothing else to do.
+/// A turn takes microseconds, less than waking a thread does, so an idle thread spins briefly before it sleeps.
 /// </remarks>
 internal sealed class WorkerPool : ExecutorService, IDisposable
 {
     private const string Dispatcher = "radionet-dispatcher";
     private const int SpinsBeforeSleep = 200;
 
-    private readonly ConcurrentQueue<IRunnable> _channels = new();
-    private readonly ConcurrentQueue<IRunnable> _border = new();
-    private readonly ConcurrentQueue<IRunnable> _brief = new();
-    private readonly ConcurrentQueue<IRunnable> _ordinary = new();
+    private readonly Lane[] _lanes;
     private readonly SemaphoreSlim _wake = new(0);
     private readonly int _threads;
     private int _sleepers;
@@ -31,16 +25,15 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
     private WorkerPool(string id, int threads)
         : base(id)
     {
-        _threads = threads;
+        (_threads, _lanes) = (threads, [.. Enumerable.Range(0, Math.Min(threads, Lane.Most)).Select(_ => new Lane())]);
         for (var index = 0; index < threads; index++)
         {
-            ConcurrentQueue<IRunnable>[] preferred =
-                index == 0 ? [_channels, _border, _brief, _ordinary] : [_border, _ordinary, _brief, _channels];
+            var preferred = Lane.QueuesFor(index, _lanes);
             new Thread(() => Work(preferred)) { IsBackground = true, Name = $"radionet-{index}" }.Start();
         }
     }
 
-    private bool HasWork => !_channels.IsEmpty || !_border.IsEmpty || !_brief.IsEmpty || !_ordinary.IsEmpty;
+    private bool HasWork => Array.Exists(_lanes, lane => lane.HasWork);
 
     /// <summary>What an actor system needs in its configuration to run a simulation.</summary>
     public static Config Configuration(int threads) => ConfigurationFactory.ParseString($$"""
@@ -58,20 +51,15 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
     /// <summary>
     /// An actor on these threads, made without the reflection and compiled expressions that 100,000 would wait for.
     /// </summary>
-    public static Props Props<TActor>(Func<TActor> create, Rank rank = Rank.Ordinary)
-        where TActor : ActorBase =>
-        Akka.Actor.Props.CreateBy(new Producer<TActor>(create)).WithDispatcher(Dispatcher).WithMailbox(RankedMailbox.IdOf(rank));
+    public static Props Props<TActor>(Func<TActor> create, Rank rank = Rank.Ordinary, int region = 0)
+        where TActor : ActorBase => Akka.Actor.Props.CreateBy(new Producer<TActor>(create))
+            .WithDispatcher(Dispatcher)
+            .WithMailbox(RankedMailbox.IdOf(rank, region % Lane.Most));
 
     public override void Execute(IRunnable run)
     {
-        var queue = ((run as Mailbox)?.MessageQueue as RankedMailbox.Letters) switch
-        {
-            { Rank: Rank.Channel } => _channels,
-            { Rank: Rank.Border } => _border,
-            { NextMessage: Turn { NeedsSamples: false } } => _brief,
-            _ => _ordinary,
-        };
-        queue.Enqueue(run);
+        var letters = (run as Mailbox)?.MessageQueue as RankedMailbox.Letters;
+        _lanes[Math.Min(letters?.Lane ?? 0, _lanes.Length - 1)].Add(run, letters);
 
         // Pairs with the increment in Sleep: either this sees the sleeper, or the sleeper sees the work.
         Interlocked.MemoryBarrier();
