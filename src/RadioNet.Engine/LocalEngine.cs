@@ -45,9 +45,9 @@ internal sealed class LocalEngine(int threads, int? nodes = null) : IEngine
     }
 
     // With a region each, two cores keep their radios in their own caches. That pays for the rounds if few radios are at the
-    // border and each half has enough to do in a round.
+    // border and each half has enough to do in a round. A radio that moves may be at the border all the time.
     private int RegionsFor(Site site) =>
-        threads >= Lane.Most && site.Count >= FewestRadiosToSplit
+        threads >= Lane.Most && site.Count >= FewestRadiosToSplit && !site.Radios.Any(site.Geometry.Moves)
             && Math.Max(site.Area.Width, site.Area.Depth) >= LeastLengthInReaches * site.Budget.Reach.Metres
             ? Lane.Most
             : 1;

@@ -1,6 +1,7 @@
 using RadioNet.Core;
 using RadioNet.Engine.Regions;
 using RadioNet.Protocols;
+using RadioNet.Results;
 using RadioNet.World;
 using RadioNet.World.Mac;
 
@@ -64,5 +65,21 @@ public class BorderTests
         // A promise reaches at most the 516 µs of the hosts' delays, and the other side hears under two columns of the seven.
         var expected = (0.4 / 516e-6) + (run["performance.border_transmissions"] * 2 / 7);
         Assert.InRange(run["performance.rounds"], 1, expected);
+    }
+
+    [Fact]
+    public async Task A_large_network_that_two_threads_split_is_still_one_node_with_one_result()
+    {
+        var scenario = Runs.Parse(Grid, "layout.grid={rows: 50, columns: 100, spacing: 30m}", "duration=200ms");
+        Task<RunSummary> On(int threads) =>
+            Simulation.RunAsync(scenario, new RunOptions { Threads = threads }, TestContext.Current.CancellationToken);
+
+        var (one, two) = (await On(1), await On(2));
+
+        Assert.Equal(one.Fingerprint, two.Fingerprint);
+        Assert.Equal((1.0, 0.0), (two["performance.nodes"], two["performance.rounds"]));
+
+        // Both regions follow the transmissions near their border.
+        Assert.True(two["performance.events"] > 1.01 * one["performance.events"]);
     }
 }
