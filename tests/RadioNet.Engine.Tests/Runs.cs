@@ -25,7 +25,7 @@ internal sealed record Run(
 internal static class Runs
 {
     public static Scenario Reference(string name, params string[] overrides) =>
-        Scenario.Load(Repository.Reference($"scenarios/{name}.yaml"), new ScenarioOptions { Overrides = overrides });
+        Scenario.Load(Repository.Scenario(name), new ScenarioOptions { Overrides = overrides });
 
     public static Scenario Parse(string yaml, params string[] overrides) =>
         Scenario.Parse(yaml, new ScenarioOptions { Overrides = overrides });

@@ -7,6 +7,13 @@ internal static class Repository
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
+    /// <summary>The acceptance scenarios that need no public data.</summary>
+    public static string[] Scenarios => Directory.GetFiles(PathOf("tests/Scenarios"), "*.yaml");
+
+    /// <summary>An acceptance scenario. One that is laid out on public data lies with that data.</summary>
+    public static string Scenario(string name) =>
+        name is "intel-lab" or "locate" ? Reference($"scenarios/{name}.yaml") : PathOf($"tests/Scenarios/{name}.yaml");
+
     /// <summary>A file of the reference data, which is not ours to ship. Skips the test where it is absent.</summary>
     public static string Reference(string relative)
     {

@@ -8,7 +8,7 @@ public sealed class PartitionedRunTests(PartitionedRunTests.Undisturbed undistur
 {
     private readonly ScratchFolder _folder = new();
 
-    private static string Lab => Repository.Reference("scenarios/intel-lab.yaml");
+    private static string Lab => Repository.Scenario("intel-lab");
 
     private string Out => _folder.PathOf("out");
 
@@ -30,7 +30,7 @@ public sealed class PartitionedRunTests(PartitionedRunTests.Undisturbed undistur
     {
         string[] grid =
         [
-            "run", Repository.Reference("scenarios/grid.yaml"), "--set", "duration=2s", "--set", "warmup=1s",
+            "run", Repository.Scenario("grid"), "--set", "duration=2s", "--set", "warmup=1s",
             "--set", "output.tables=true", "--set", "traffic={rate: 1Hz, size: 200B}",
         ];
         (await Tool.RunAsync([.. grid, "--out", _folder.PathOf("alone")])).Expect(ExitCode.Done);

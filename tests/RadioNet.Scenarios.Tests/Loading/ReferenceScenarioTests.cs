@@ -38,5 +38,5 @@ public class ReferenceScenarioTests
         Assert.Equal((null, 1500), (Load("saturation").Traffic.Rate, Load("saturation").Traffic.Size));
     }
 
-    private static Scenario Load(string name) => Given.File(Repository.Reference($"scenarios/{name}.yaml"));
+    private static Scenario Load(string name) => Given.File(Repository.Scenario(name));
 }

@@ -33,7 +33,7 @@ public class SavingTests
     [Fact]
     public void The_acceptance_scenarios_survive_saving_and_bundling()
     {
-        Assert.All(Directory.GetFiles(Repository.Reference("scenarios")), path =>
+        Assert.All(Repository.Scenarios, path =>
         {
             using var folder = new ScratchFolder();
             var original = Given.File(path);

@@ -62,7 +62,7 @@ public class ManualTests
     [Fact]
     public void Scenarios_fit_the_schema_as_written_and_as_saved()
     {
-        Assert.All(Directory.GetFiles(Repository.Reference("scenarios")), path =>
+        Assert.All(Repository.Scenarios, path =>
         {
             Assert.True(Fits(File.ReadAllText(path)));
             Assert.True(Fits(Given.File(path).ToBundle().Yaml));

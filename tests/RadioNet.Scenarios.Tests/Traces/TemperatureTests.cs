@@ -46,7 +46,7 @@ public class TemperatureTests
     public void The_intel_lab_day_covers_all_but_two_motes()
     {
         var scenario = Given.File(
-            Repository.Reference("scenarios/intel-lab.yaml"),
+            Repository.Scenario("intel-lab"),
             "duration=1d",
             "environment.temperature.file=../data/intel-lab/temperature.csv");
 
