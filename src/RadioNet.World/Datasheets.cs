@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using RadioNet.Core;
 using RadioNet.Protocols;
-using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
 using RadioNet.World.Clocks;
 using RadioNet.World.Radios;
@@ -9,40 +8,40 @@ using RadioNet.World.Radios;
 namespace RadioNet.World;
 
 /// <summary>Writes down for each kind of radio the nominal figures that its firmware is allowed to know.</summary>
-internal sealed class Datasheets(Scenario scenario)
+internal sealed class Datasheets
 {
     // What a designer would plan for: a room 10 °C from the crystal's turning point that warms by 0.2 °C a minute.
     private const double PlannedExcessDegrees = 10;
     private const double PlannedDegreesPerSecond = 0.2 / 60;
-    private const double PlannedReplayDrift = 1e-9;
 
     // Covers the turnaround, the flight time that a capture looks back, and skew.
     private static readonly Duration LeadMargin = Duration.FromMicroseconds(20);
 
     private readonly ConcurrentDictionary<RadioSettings, Datasheet> _written = new(ReferenceEqualityComparer.Instance);
-    private readonly bool _temperatureVaries = scenario.Radios.Any(radio => radio.Temperature is { Values.Length: > 1 });
 
-    public Datasheet Of(RadioSettings radio) => _written.GetOrAdd(radio, static (radio, self) => self.Write(radio), this);
+    public Datasheet Of(RadioSettings radio) => _written.GetOrAdd(radio, Write);
 
-    private Datasheet Write(RadioSettings radio) => new()
+    private static Datasheet Write(RadioSettings radio) => new()
     {
         Phy = radio.Phy,
         Carrier = radio.Carrier,
         SampleRate = radio.SampleRate,
         Antennas = radio.Antennas,
         ClockNoise = Crystal.NoiseOf(radio.Clock),
-        SkewDrift = PlannedDrift(radio.Clock),
+        Ageing = AgeingOf(radio.Clock),
+        SkewDrift = PlannedHeatDrift(radio.Clock) + AgeingOf(radio.Clock),
         StampDeviation = Stamps.DeviationOf(radio),
         ArrivalLead = Stamps.LeadOf(radio),
         LeastUnstampedDelay = Stamps.LeastUnstampedDelayOf(radio),
         LeadTime = (radio.Delays.Send.Min * 1.01) + LeadMargin,
     };
 
-    private double PlannedDrift(ClockSettings clock)
+    private static double AgeingOf(ClockSettings clock) => Math.Abs(Oscillator.PerSecond(clock.Ageing));
+
+    private static double PlannedHeatDrift(ClockSettings clock)
     {
         var curve = Crystal.TemperatureCurveOf(clock);
         var temperature = curve.Reference - PlannedExcessDegrees;
-        var heat = _temperatureVaries ? Math.Abs(curve.At(temperature + PlannedDegreesPerSecond) - curve.At(temperature)) : 0;
-        return heat + Math.Abs(Oscillator.PerSecond(clock.Ageing)) + (clock.Replay is null ? 0 : PlannedReplayDrift);
+        return Math.Abs(curve.At(temperature + PlannedDegreesPerSecond) - curve.At(temperature));
     }
 }

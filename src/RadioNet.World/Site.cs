@@ -32,7 +32,7 @@ internal sealed class Site
         Earshots = new Neighbourhoods(Geometry, Area, Budget.Earshot);
         LinkLimit.Require(this);
         Phy = PhyCatalogue.For(scenario.Radios[0].Settings);
-        Datasheets = new Datasheets(scenario);
+        Datasheets = new Datasheets();
 
         var delays = scenario.Radios.Select(radio => radio.Settings.Delays).ToList();
         CommandLead = delays.Min(delay => delay.Send.Min);

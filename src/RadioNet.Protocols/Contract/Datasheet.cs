@@ -36,7 +36,10 @@ public sealed record Datasheet
 
     internal FrequencyNoise ClockNoise { get; init; }
 
-    /// <summary>The rate of change of skew that heat and ageing may cause, per second; zero in a steady environment.</summary>
+    /// <summary>The rate of change of skew that ageing causes, per second.</summary>
+    internal double Ageing { get; init; }
+
+    /// <summary>The rate of change of skew that a designer would allow for, from heat and ageing, per second.</summary>
     internal double SkewDrift { get; init; }
 
     /// <summary>The least time between a call to transmit or capture and the first sample.</summary>

@@ -6,6 +6,7 @@ namespace RadioNet.Signal.Sync;
 /// <summary>
 /// The variance of a fitted slope from its own residuals: the sandwich estimate with the leverage correction of MacKinnon and
 /// White (1985, HC2). It needs no model of the noise, so it holds under interference and with unlike radios too.
+/// A channel that moves between request and reply bends the phase smoothly instead, and that is added apart.
 /// </summary>
 internal static class SlopeScatter
 {
@@ -16,6 +17,12 @@ internal static class SlopeScatter
     private const double Resolution = 1e-12;
 
     private const double HighestLeverage = 0.9;
+
+    /// <summary>Noise alone correlates the residuals of adjacent subcarriers this much in under 1% of frames.</summary>
+    private const double ChanceCorrelation = 0.45;
+
+    /// <summary>The power of a bend that the fitted slope takes up, over that left in the residuals; fitted indoors.</summary>
+    private const double HiddenBend = 1.5;
 
     /// <summary>The variance, in samples squared, of the δ that solves Σ (n - n̄)·Im z[n] = 0.</summary>
     /// <param name="fitted">
@@ -44,7 +51,22 @@ internal static class SlopeScatter
             scatter += arm * arm * fitted[k].Imaginary * fitted[k].Imaginary / (1 - Math.Clamp(leverage, 0, HighestLeverage));
         }
 
-        return Math.Clamp(scatter / (RadiansPerBin * RadiansPerBin * moment * moment), Resolution, Ignorance);
+        var perSubcarrier = (scatter / (moment * moment)) + (HiddenBend * Bend(fitted) * total / moment);
+        return Math.Clamp(perSubcarrier / (RadiansPerBin * RadiansPerBin), Resolution, Ignorance);
+    }
+
+    /// <summary>The mean square, in radians², of the part of the residual phase that adjacent subcarriers share.</summary>
+    private static double Bend(ReadOnlySpan<Complex> fitted)
+    {
+        double signal = 0, residual = 0, shared = 0;
+        for (var k = 0; k < fitted.Length; k++)
+        {
+            signal += fitted[k].Real * fitted[k].Real;
+            residual += fitted[k].Imaginary * fitted[k].Imaginary;
+            shared += k > 0 ? fitted[k].Imaginary * fitted[k - 1].Imaginary : 0;
+        }
+
+        return Math.Max(0, shared - (ChanceCorrelation * residual)) / ((1 - ChanceCorrelation) * signal);
     }
 
     /// <summary>Σ w, the centre n̄ (the weighted mean with an intercept, else zero) and Σ w·(n - n̄)².</summary>

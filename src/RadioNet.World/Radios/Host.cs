@@ -20,6 +20,7 @@ internal sealed class Host(Radio radio, RandomKey key) : ISoftwareRadio
 
     private readonly RandomSource _delays = key.With("delays").Open();
     private readonly List<(ulong Kind, Action<ReceivedFrame> Handle)> _listeners = [];
+    private readonly SyncProbation _probation = new(radio.Site.Scenario.Sync.Interval);
     private TrafficSource? _traffic;
     private ReceivedFrame? _handling;
     private TrueTime _lastQueuedAt;
@@ -49,6 +50,7 @@ internal sealed class Host(Radio radio, RandomKey key) : ISoftwareRadio
         {
             field = value;
             radio.NoteSync(value);
+            _probation.NoteClaim(radio.Now, value, Address);
             Alarms.Follow(value?.Clock, radio.Now);
             if (radio.Settings.Mac.Access == MediumAccess.Tdma)
             {
@@ -56,6 +58,9 @@ internal sealed class Host(Radio radio, RandomKey key) : ISoftwareRadio
             }
         }
     }
+
+    /// <summary>The network time that is scored. With no protocol there is nothing to wait for.</summary>
+    public SyncState? ScoredSync => _probation.IsOver(radio.Now) || radio.Site.Scenario.Sync.Protocol == "none" ? Sync : null;
 
     public void Start()
     {
@@ -133,8 +138,11 @@ internal sealed class Host(Radio radio, RandomKey key) : ISoftwareRadio
     public void KeepQuiet(LocalTime from, LocalTime until) =>
         radio.Issue(new Command.KeepQuiet(WhenReads(until)) { At = TrueTime.Max(radio.SoonestCommand, WhenReads(from)) });
 
-    public void Report(OffsetMeasurement measurement) =>
+    public void Report(OffsetMeasurement measurement)
+    {
+        _probation.NoteComparison(radio.Now);
         radio.Outbox.Observations.Add(ExchangeScore.Of(radio, measurement, _handling));
+    }
 
     public void Report(Estimate estimate) => radio.Outbox.Observations.Add(EstimateScore.Of(radio, estimate));
 

@@ -98,7 +98,7 @@ internal sealed class Radio(Site site, RadioAddress address)
     {
         AdvanceTo(time, outbox);
         Duration Ahead(ClockMapping clock, ClockReading reading) => clock.ToNetwork(reading.Local).SinceZero - time.SinceStart;
-        var sync = _host?.Sync;
+        var sync = _host?.ScoredSync;
         outbox.Observations.Add(new SyncProbe
         {
             Time = time,

@@ -5,65 +5,71 @@ using RadioNet.Protocols.Sync.TwoWay;
 namespace RadioNet.Protocols.Sync.Mesh;
 
 /// <summary>
-/// Measures the links that the tree leaves unused, to the best few neighbours no farther from the root. They take turns,
-/// outside the wave, so that they do not slow it, and they give way when the medium is busy.
+/// Measures links that the tree leaves unused, to the best few neighbours no farther from the root. It asks them one after
+/// another, and leaves the rest out once the medium has kept it waiting.
 /// </summary>
 internal sealed class SideLinks
 {
-    private const int MostLinks = 6;
-    private const double ExchangesPerInterval = 4;
+    private const int MostLinks = 4;
     private const double LeastLinkCost = 1;
     private const int MostNeighbours = 12;
     private const int MostUnanswered = 3;
 
+    /// <summary>About twice what the exchanges take on an idle medium.</summary>
+    private static readonly Duration LongestTurn = Duration.FromMilliseconds(15);
+
+    private readonly TreeView _tree;
     private readonly ISoftwareRadio _radio;
-    private readonly Duration _interval;
     private readonly TwoWayMethod _method;
-    private readonly Membership _membership;
-    private readonly Func<ReadOnlyMemory<byte>> _annotation;
     private readonly Action _measured;
     private readonly List<Neighbour> _neighbours = [];
-    private readonly Pace _pace = new();
-    private long _turns;
+    private Queue<Neighbour> _toAsk = [];
+    private LocalTime _turnEnds;
 
-    public SideLinks(
-        ISoftwareRadio radio,
-        SyncSettings settings,
-        Membership membership,
-        Func<ReadOnlyMemory<byte>> annotation,
-        Action measured)
+    public SideLinks(TreeView tree, TwoWayMethod method, Action measured)
     {
-        (_radio, _interval, _method) = (radio, settings.Interval, TwoWayMethod.TimeReversed(settings));
-        (_membership, _annotation, _measured) = (membership, annotation, measured);
-        radio.Listen<Discovery.Beacon>(OnBeacon);
-        radio.Listen<Request>(OnRequest);
-        radio.Listen<Reply>(OnReply);
-        AwaitTurn();
+        _tree = tree;
+        _radio = tree.Radio;
+        _method = method;
+        _measured = measured;
+        _radio.Listen<Discovery.Beacon>(OnBeacon);
+        _radio.Listen<Request>(OnRequest);
+        _radio.Listen<Reply>(OnReply);
     }
 
-    /// <summary>The links in use.</summary>
-    public IEnumerable<MeshLink> Links => Chosen.Select(neighbour => neighbour.Link).OfType<MeshLink>();
+    /// <summary>The links that have been measured.</summary>
+    public IEnumerable<UpstreamLink> Links => _neighbours.Select(neighbour => neighbour.Link).OfType<UpstreamLink>();
 
     // Radios about as far from the root serve each other. A descendant, a whole link farther, would only echo this radio's time.
     private IEnumerable<Neighbour> Chosen => _neighbours
-        .Where(neighbour => neighbour.Address != _membership.Parent && neighbour.Unanswered <= MostUnanswered)
-        .Where(neighbour => _membership.Route is { } own
+        .Where(neighbour => neighbour.Address != _tree.Membership.Parent && neighbour.Unanswered <= MostUnanswered)
+        .Where(neighbour => _tree.Membership.Route is { } own
             && neighbour.Route.Reign == own.Reign
             && neighbour.Route.Cost < own.Cost + LeastLinkCost)
         .OrderBy(neighbour => neighbour.Rank)
         .Take(MostLinks);
 
-    /// <summary>Gives up the link to a neighbour that becomes the parent.</summary>
-    public MeshLink? Release(RadioAddress address)
+    /// <summary>Starts this round's exchanges.</summary>
+    public void Measure()
     {
-        var neighbour = Find(address);
+        _toAsk = new Queue<Neighbour>(Chosen);
+        _turnEnds = _radio.Now + LongestTurn;
+        AskNext();
+    }
+
+    /// <summary>Takes over the link to a former parent, and gives up that to the new one, if there is one.</summary>
+    public UpstreamLink? Swap(RadioAddress newParent, UpstreamLink? former)
+    {
+        if (former is not null)
+        {
+            Find(former.Neighbour)?.Link = former;
+        }
+
+        var neighbour = Find(newParent);
         var link = neighbour?.Link;
         neighbour?.Link = null;
         return link;
     }
-
-    /// <summary>Takes over the link to a former parent.</summary>
-    public void Adopt(RadioAddress address, MeshLink? link) => Find(address)?.Link = link;
 
     private Neighbour? Find(RadioAddress address) => _neighbours.Find(neighbour => neighbour.Address == address);
 
@@ -75,53 +81,53 @@ internal sealed class SideLinks
             _neighbours.Add(neighbour = new Neighbour(beacon.Sender, Route.CostOf(beacon.Snr) + _radio.Random.Uniform(0, 0.3)));
         }
 
-        (neighbour.Route, neighbour.Unanswered) = (beacon.Message.Route, 0);
+        neighbour.HeardOf(beacon.Message.Route);
         if (_neighbours.Count > MostNeighbours)
         {
-            _pace.NoteCrowd();
             var worst = _neighbours.MaxBy(
                 each => (each.Route.Reign != neighbour.Route.Reign || each.Unanswered > MostUnanswered, each.Rank));
             _neighbours.Remove(worst!);
         }
     }
 
-    private Duration DrawWait() => _interval * (_pace.Slowdown / ExchangesPerInterval * _radio.Random.Uniform(0.5, 1.5));
-
-    private void AwaitTurn() => _radio.After(DrawWait(), () =>
+    private void AskNext()
     {
-        if (!_membership.IsStale && Chosen.MinBy(neighbour => neighbour.LastTurn) is { } next)
+        if (_radio.Now < _turnEnds && _toAsk.TryDequeue(out var next))
         {
-            (next.LastTurn, next.Unanswered) = (++_turns, next.Unanswered + 1);
-            _pace.NoteRequest(_radio.Now);
+            next.Unanswered++;
             _radio.Send(next.Address, default(Request), _method.ForRequest);
         }
-
-        AwaitTurn();
-    });
+    }
 
     private void OnRequest(Reception<Request> request)
     {
-        if (_radio.Sync is { } sync)
+        if (_tree.Offer() is { } offer)
         {
-            var reply = new Reply(RequestStamps.Of(request), sync.Clock, _membership.Route!.Value);
-            _radio.Send(request.Sender, reply, _method.ForReplyTo(request) with { Trailer = _annotation() });
+            _radio.Send(request.Sender, new Reply(RequestStamps.Of(request), offer), _method.ForReplyTo(request));
         }
     }
 
     private void OnReply(Reception<Reply> reply)
     {
-        var (stamps, clock, route) = reply.Message;
-        _pace.NoteReply(_radio.Now);
-        if (Find(reply.Sender) is not { } neighbour || reply.Sender == _membership.Parent)
+        AskNext();
+        if (Find(reply.Sender) is not { } neighbour || reply.Sender == _tree.Membership.Parent)
         {
             return;
         }
 
-        var sample = _method.Measure(stamps, reply, _radio.Datasheet);
-        _radio.Report(new OffsetMeasurement(reply.Sender, sample.State.At, sample.State.Offset));
-        (neighbour.Route, neighbour.Unanswered) = (route, 0);
-        neighbour.Link ??= new MeshLink(_radio, _interval);
-        neighbour.Link.TryUpdate(new UpstreamReading(reply.Sender, route, clock, sample, reply.Trailer));
+        var (stamps, offer) = reply.Message;
+        var reading = new UpstreamReading(reply.Sender, offer, _method.Measure(stamps, reply, _radio.Datasheet));
+        _radio.Report(new OffsetMeasurement(reply.Sender, reading.Sample.State.At, reading.Sample.State.Offset));
+        neighbour.HeardOf(offer.Route);
+        if (neighbour.Link is { } link)
+        {
+            link.TryUpdate(reading);
+        }
+        else
+        {
+            neighbour.Link = new UpstreamLink(reading, ServoKind.Kalman, _tree.Offer(), _radio.Datasheet);
+        }
+
         _measured();
     }
 
@@ -134,19 +140,23 @@ internal sealed class SideLinks
 
         public RadioAddress Address => address;
 
-        public Route Route { get; set; }
+        public Route Route { get; private set; }
 
-        public MeshLink? Link { get; set; }
-
-        public long LastTurn { get; set; }
+        public UpstreamLink? Link { get; set; }
 
         public int Unanswered { get; set; }
 
         /// <summary>Lower is better.</summary>
         public double Rank => Route.Cost + linkCost - (Link is null ? 0 : Loyalty);
+
+        public void HeardOf(Route route)
+        {
+            Route = route;
+            Unanswered = 0;
+        }
     }
 
     private readonly record struct Request;
 
-    private readonly record struct Reply(RequestStamps Stamps, ClockMapping Clock, Route Route);
+    private readonly record struct Reply(RequestStamps Stamps, TimeOffer Offer);
 }

@@ -20,11 +20,12 @@ internal readonly record struct ClockCovariance(double Offset, double Cross, dou
     /// Over a step t each clock adds h0 t/2 + 2 h-1 t² + q t³/3 to the offset's variance, q t²/2 to the covariance and q t to the
     /// skew's, with q = 2π² h-2 (Brown and Hwang's two-state clock model). A drift d of the skew counts as d² t more in q.
     /// </remarks>
-    public ClockCovariance After(double t, Datasheet datasheet)
+    public ClockCovariance After(double t, Datasheet datasheet, double drift = 0)
     {
         const int Clocks = 2;
         var noise = datasheet.ClockNoise;
-        var walk = Clocks * ((2 * Math.PI * Math.PI * noise.RandomWalk) + (datasheet.SkewDrift * datasheet.SkewDrift * t));
+        var drifts = (datasheet.Ageing * datasheet.Ageing) + (drift * drift);
+        var walk = Clocks * ((2 * Math.PI * Math.PI * noise.RandomWalk) + (drifts * t));
         var jitter = Clocks * ((noise.White * t / 2) + (2 * noise.Flicker * t * t));
         return Coasted(t) + new ClockCovariance(jitter + (walk * t * t * t / 3), walk * t * t / 2, walk * t);
     }

@@ -25,6 +25,12 @@ internal interface IServo
 {
     LinkState State { get; }
 
+    /// <summary>At the last update.</summary>
+    ClockCovariance Covariance { get; }
+
+    /// <summary>Whether no two offsets have yet borne the skew out, as on a new link or after a surprise.</summary>
+    bool IsSkewGuessed { get; }
+
     /// <summary>
     /// False if the sample is too surprising to be believed alone, and the link should be measured again at once.
     /// </summary>

@@ -11,9 +11,17 @@ internal sealed class RegressionServo : IServo
 
     public LinkState State => _table.Line;
 
+    /// <summary>That of a line through the last two samples, which is on the safe side.</summary>
+    public ClockCovariance Covariance { get; private set; }
+
+    public bool IsSkewGuessed => _table.Count == 1;
+
     public bool TryUpdate(in LinkSample sample)
     {
+        var step = (sample.State.At - State.At).Seconds;
         _table.Add(sample.State);
+        var skewVariance = IsSkewGuessed ? sample.SkewVariance : (Covariance.Offset + sample.OffsetVariance) / (step * step);
+        Covariance = new ClockCovariance(sample.OffsetVariance, 0, skewVariance);
         return true;
     }
 }

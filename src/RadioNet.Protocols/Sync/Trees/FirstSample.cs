@@ -6,39 +6,48 @@ namespace RadioNet.Protocols.Sync.Trees;
 /// <summary>What a new link's servo starts from.</summary>
 internal static class FirstSample
 {
-    /// <summary>How well a synchronized radio knows the skew to any other: a few steps of a TCXO's wander.</summary>
-    private const double NetworkSkewDeviation = 5e-9;
+    /// <summary>Four standard deviations, squared.</summary>
+    private const double Consistent = 16;
+
+    /// <summary>Two roots' times have parted since the election. Few crystals part by more in those few intervals.</summary>
+    private const double RivalRootsSkew = 2e-8;
 
     /// <summary>
-    /// The link's first sample, bettered by what two radios that both follow network time already know of each other.
+    /// The link's first sample, bettered by what two radios that both follow network time already know of each other. Both say
+    /// how well they know it, so a young network's guess is not taken for a settled one's.
     /// </summary>
-    public static LinkSample Of(in UpstreamReading neighbour, IRadio radio, Duration interval) => radio.Sync is { Clock: var own }
-        ? WithBestOffset(
-            WithBestSkew(neighbour.Sample, own, neighbour.Clock, radio.Datasheet, interval),
-            own,
-            neighbour.Clock,
-            radio.Datasheet)
-        : neighbour.Sample;
-
-    // Network time tells the skew far better than one carrier offset does.
-    private static LinkSample WithBestSkew(
-        LinkSample sample, ClockMapping own, ClockMapping other, Datasheet datasheet, Duration interval)
+    public static LinkSample Of(in UpstreamReading neighbour, TimeOffer? own, Datasheet datasheet)
     {
-        var skew = ((1 + own.Skew.Fraction) / (1 + other.Skew.Fraction)) - 1;
-        var (seconds, stamp) = (interval.Seconds, datasheet.StampDeviation.Seconds);
-        var variance = Math.Pow(NetworkSkewDeviation + (datasheet.SkewDrift * seconds) + (stamp / seconds), 2);
-        var isBetter = variance < sample.SkewVariance
-            && Math.Pow(skew - sample.State.Skew.Fraction, 2) < 16 * sample.SkewVariance;
-        return isBetter ? new LinkSample(sample.State with { Skew = new Skew(skew) }, sample.OffsetVariance, variance) : sample;
+        if (own is not { } known)
+        {
+            return neighbour.Sample;
+        }
+
+        var (sample, other) = (neighbour.Sample, neighbour.Offer);
+        var covariance = known.Covariance + other.Covariance;
+        var isOneRoot = known.Route.Reign == other.Route.Reign;
+
+        // Settled network time tells the skew far better than one carrier offset does.
+        var skew = ((1 + known.Clock.Skew.Fraction) / (1 + other.Clock.Skew.Fraction)) - 1;
+        var skewVariance = covariance.Skew + (isOneRoot ? 0 : RivalRootsSkew * RivalRootsSkew);
+        if (IsBetter(skew - sample.State.Skew.Fraction, skewVariance, sample.SkewVariance))
+        {
+            sample = sample with { State = sample.State with { Skew = new Skew(skew) }, SkewVariance = skewVariance };
+        }
+
+        // An exchange that waited for the medium, or whose channel moved, would put a settled radio and all below it off.
+        var at = sample.State.At;
+        var offset = other.Clock.ToLocal(known.Clock.ToNetwork(at)) - at;
+        var offsetVariance = covariance.Offset + (isOneRoot ? 0 : Math.Pow(2 * datasheet.StampDeviation.Seconds, 2));
+        if ((isOneRoot || datasheet.LeastUnstampedDelay is not null)
+            && IsBetter((offset - sample.State.Offset).Seconds, offsetVariance, sample.OffsetVariance))
+        {
+            sample = sample with { State = sample.State with { Offset = offset }, OffsetVariance = offsetVariance };
+        }
+
+        return sample;
     }
 
-    // Above the MAC, one exchange that waited for the medium would put a settled radio, and all below it, off by milliseconds.
-    private static LinkSample WithBestOffset(LinkSample sample, ClockMapping own, ClockMapping other, Datasheet datasheet)
-    {
-        var (at, variance) = (sample.State.At, Math.Pow(2 * datasheet.StampDeviation.Seconds, 2));
-        var offset = other.ToLocal(own.ToNetwork(at)) - at;
-        var isBetter = datasheet.LeastUnstampedDelay is not null && variance < sample.OffsetVariance
-            && Math.Pow((offset - sample.State.Offset).Seconds, 2) < 16 * sample.OffsetVariance;
-        return isBetter ? new LinkSample(sample.State with { Offset = offset }, variance, sample.SkewVariance) : sample;
-    }
+    private static bool IsBetter(double gap, double knownVariance, double measuredVariance) =>
+        knownVariance < measuredVariance && gap * gap < Consistent * measuredVariance;
 }

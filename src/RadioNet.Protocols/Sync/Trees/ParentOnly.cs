@@ -1,32 +1,24 @@
-using RadioNet.Protocols.Sync.Servos;
-
 namespace RadioNet.Protocols.Sync.Trees;
 
 /// <summary>Network time is the parent's, plus the one link to it.</summary>
-internal sealed class ParentOnly(IRadio radio, SyncSettings settings) : IUpstream
+internal sealed class ParentOnly(TreeView tree, ServoKind servo) : IUpstream
 {
-    private RadioAddress _parent = RadioAddress.Nobody;
-    private IServo? _servo;
+    public UpstreamLink? ParentLink { get; private set; }
 
-    public LinkState ParentLink => _servo!.State;
-
-    public ClockMapping Clock { get; private set; }
-
-    public ReadOnlyMemory<byte> Annotation => default;
+    public TimeEstimate Estimate => ParentLink!.Estimate;
 
     public bool TryFollow(in UpstreamReading parent)
     {
-        if (parent.Sender != _parent || radio.Sync?.Root == radio.Address)
+        if (parent.Sender == tree.Membership.Parent)
         {
-            var first = FirstSample.Of(parent, radio, settings.Interval);
-            (_parent, _servo) = (parent.Sender, IServo.Create(settings.Servo, radio.Datasheet, first));
-        }
-        else if (!_servo!.TryUpdate(parent.Sample))
-        {
-            return false;
+            return ParentLink!.TryUpdate(parent);
         }
 
-        Clock = parent.Clock.HandedTo(ParentLink.At, ParentLink.Offset, ParentLink.Skew);
+        ParentLink = new UpstreamLink(parent, servo, tree.Offer(), tree.Radio.Datasheet);
         return true;
+    }
+
+    public void OnRoomInRound()
+    {
     }
 }

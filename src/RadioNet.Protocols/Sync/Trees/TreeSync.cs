@@ -1,3 +1,4 @@
+using RadioNet.Protocols.Sync.Servos;
 using RadioNet.Protocols.Sync.TwoWay;
 
 namespace RadioNet.Protocols.Sync.Trees;
@@ -10,6 +11,12 @@ internal sealed class TreeSync
 {
     private const int LongestSolicitationGap = 8;
 
+    /// <summary>A guessed skew is checked after this share of an interval.</summary>
+    private const double FollowUpShare = 1 / 8.0;
+
+    /// <summary>A neighbour whose skew is this many times as uncertain, in variance, as this radio's has only just joined.</summary>
+    private const double Unsettled = 100;
+
     private readonly ISoftwareRadio _radio;
     private readonly SyncSettings _settings;
     private readonly TwoWayMethod _method;
@@ -17,25 +24,29 @@ internal sealed class TreeSync
     private readonly Discovery _discovery;
     private readonly Wave _wave;
     private readonly IUpstream _upstream;
+    private Alarm? _followUp;
     private int _intervalsAlone;
 
     private TreeSync(
-        ISoftwareRadio radio, SyncSettings settings, TwoWayMethod method, Func<ISoftwareRadio, Membership, IUpstream> upstream)
+        ISoftwareRadio radio, SyncSettings settings, TwoWayMethod method, WaveShape shape, Func<TreeView, IUpstream> upstream)
     {
-        (_radio, _settings, _method, _membership) = (radio, settings, method, new Membership(radio.Address));
-        _upstream = upstream(radio, _membership);
+        _radio = radio;
+        _settings = settings;
+        _method = method;
+        _membership = new Membership(radio.Address);
+        _upstream = upstream(new TreeView(radio, _membership, Offer));
         _discovery = new Discovery(radio, _membership, settings.Interval, Ask);
-        _wave = new Wave(radio, settings.Interval, OnInterval);
+        _wave = new Wave(radio, settings.Interval, shape, OnInterval);
         radio.Listen<Request>(OnRequest);
         radio.Listen<Reply>(OnReply);
     }
 
     public static IProtocol Using(TwoWayMethod method, SyncSettings settings) =>
-        Using(method, settings, (radio, _) => new ParentOnly(radio, settings));
+        Using(method, settings, WaveShape.Tree, tree => new ParentOnly(tree, settings.Servo));
 
     public static IProtocol Using(
-        TwoWayMethod method, SyncSettings settings, Func<ISoftwareRadio, Membership, IUpstream> upstream) =>
-        new SoftwareProtocol(radio => new TreeSync(radio, settings, method, upstream).Start());
+        TwoWayMethod method, SyncSettings settings, WaveShape shape, Func<TreeView, IUpstream> upstream) =>
+        new SoftwareProtocol(radio => new TreeSync(radio, settings, method, shape, upstream).Start());
 
     private void Start()
     {
@@ -63,11 +74,7 @@ internal sealed class TreeSync
             TakeOffice();
         }
 
-        if (!_membership.IsRoot)
-        {
-            Ask(_membership.Parent);
-        }
-
+        AskParent();
         if (_membership.NeedsParent)
         {
             _radio.After(_settings.Interval * _radio.Random.Uniform(0.1, 0.5), SolicitIfInNeed);
@@ -106,45 +113,89 @@ internal sealed class TreeSync
 
     private void Ask(RadioAddress neighbour) => _radio.Send(neighbour, default(Request), _method.ForRequest);
 
+    private void AskParent()
+    {
+        if (!_membership.IsRoot)
+        {
+            Ask(_membership.Parent);
+        }
+    }
+
+    private TimeOffer? Offer()
+    {
+        if (_radio.Sync is not { Clock: var clock })
+        {
+            return null;
+        }
+
+        var covariance = _membership.IsRoot ? default : _upstream.Estimate.At(_radio.Now, _radio.Datasheet).Covariance;
+        return new TimeOffer(clock, covariance, _membership.Route!.Value);
+    }
+
     private void OnRequest(Reception<Request> request)
     {
-        if (_radio.Sync is { } sync)
+        if (Offer() is { } offer)
         {
-            var reply = new Reply(
-                RequestStamps.Of(request), sync.Clock, _membership.Route!.Value, _wave.Invite(_discovery.Neighbours));
-            _radio.Send(request.Sender, reply, _method.ForReplyTo(request) with { Trailer = _upstream.Annotation });
+            var reply = new Reply(RequestStamps.Of(request), offer, _wave.Invite(_discovery.Neighbours));
+            _radio.Send(request.Sender, reply, _method.ForReplyTo(request));
         }
     }
 
     private void OnReply(Reception<Reply> reply)
     {
-        var (sender, (stamps, parentClock, offered, slot)) = (reply.Sender, reply.Message);
-        var (isParent, linkCost) = (sender == _membership.Parent, Route.CostOf(reply.Snr));
+        var (sender, (stamps, offer, slot)) = (reply.Sender, reply.Message);
+        var linkCost = Route.CostOf(reply.Snr);
         _discovery.Settle(sender);
-        if (isParent ? offered.Reign.Root == _radio.Address : !_membership.Prefers(offered, linkCost))
+        if (sender == _membership.Parent ? offer.Route.Reign.Root == _radio.Address : !IsBetterParent(offer, linkCost))
         {
             return;
         }
 
         var sample = _method.Measure(stamps, reply, _radio.Datasheet);
         _radio.Report(new OffsetMeasurement(sender, sample.State.At, sample.State.Offset));
-        if (!_upstream.TryFollow(new UpstreamReading(sender, offered, parentClock, sample, reply.Trailer)))
+        if (!_upstream.TryFollow(new UpstreamReading(sender, offer, sample)))
         {
             Ask(sender);
             return;
         }
 
-        var isNewReign = _membership.Route?.Reign != offered.Reign;
-        _membership.Follow(sender, offered, linkCost);
-        _radio.Sync = new SyncState(_upstream.Clock, offered.Reign.Root, sender, offered.Hops + 1);
-        _wave.Follow(slot, _upstream.ParentLink.Offset);
-        if (isNewReign)
+        var (before, link) = (_membership.Route, _upstream.ParentLink!.Servo);
+        _membership.Follow(sender, offer.Route, linkCost);
+        _radio.Sync = new SyncState(_upstream.Estimate.Clock, offer.Route.Reign.Root, sender, offer.Route.Hops + 1);
+        _wave.Follow(slot, link.State.Offset);
+        PlanFollowUp(link);
+        if (before?.Reign != offer.Route.Reign)
         {
             _discovery.Advertise();
+        }
+        else if (offer.Route.Round > before.Value.Round && _wave.HasRoom(slot))
+        {
+            _upstream.OnRoomInRound();
+        }
+    }
+
+    // A cheaper path is no gain while its time is young: this radio and all below it would inherit the guessed skew.
+    private bool IsBetterParent(in TimeOffer offer, float linkCost)
+    {
+        var isByChoice = !_membership.NeedsParent && _membership.Route?.Reign == offer.Route.Reign;
+        return _membership.Prefers(offer.Route, linkCost)
+            && !(isByChoice && offer.Covariance.Skew > Unsettled * Offer()!.Value.Covariance.Skew);
+    }
+
+    // A skew from the carrier offset errs by about 0.2 ppm, which is 200 ns in a second. An early second offset mends that,
+    // unless the stamps are too coarse to show it so soon. In a new network these exchanges trail the flood as a second wave.
+    private void PlanFollowUp(IServo link)
+    {
+        const double Visible = 10;
+        var wait = _settings.Interval * FollowUpShare;
+        _followUp?.Cancel();
+        if (link.IsSkewGuessed && link.Covariance.Coasted(wait.Seconds).Offset > Visible * link.Covariance.Offset)
+        {
+            _followUp = _radio.After(wait, AskParent);
         }
     }
 
     private readonly record struct Request;
 
-    private readonly record struct Reply(RequestStamps Stamps, ClockMapping Clock, Route Route, WaveSlot Slot);
+    private readonly record struct Reply(RequestStamps Stamps, TimeOffer Offer, WaveSlot Slot);
 }

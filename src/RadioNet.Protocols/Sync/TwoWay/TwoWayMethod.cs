@@ -28,6 +28,9 @@ internal readonly record struct TwoWayMethod(int Symbols, SlopeEstimatorKind Est
     // A carrier offset shows the skew during one frame, which white frequency noise takes away from the lasting skew.
     private const double FrameSeconds = 50e-6;
 
+    // A carrier offset cannot tell skew from Doppler shift, and firmware does not know its speed. This is 15 m/s.
+    private const double DopplerDeviation = 5e-8;
+
     [ThreadStatic]
     private static ISlopeEstimator?[]? _estimatorsOfThread;
 
@@ -70,7 +73,8 @@ internal readonly record struct TwoWayMethod(int Symbols, SlopeEstimatorKind Est
             variance += Math.Pow(waited.Seconds / 2, 2);
         }
 
-        var skewVariance = reply.Measured.SkewVariance + (datasheet.ClockNoise.White / FrameSeconds);
+        var skewVariance = reply.Measured.SkewVariance + (datasheet.ClockNoise.White / FrameSeconds)
+            + (DopplerDeviation * DopplerDeviation);
         var state = new LinkState(exchange.ValidAt, exchange.Offset(slope.Samples), reply.SenderSkew);
         return new LinkSample(state, variance, skewVariance);
     }

@@ -1,0 +1,52 @@
+using RadioNet.Core;
+using RadioNet.Protocols.Sync.Servos;
+using RadioNet.Protocols.Sync.Trees;
+
+namespace RadioNet.Protocols.Sync.Mesh;
+
+/// <summary>Averages the network times that several links give.</summary>
+internal static class Fusion
+{
+    /// <summary>
+    /// Neighbours draw on much the same radios, so this share of what they hand down is common and does not average out.
+    /// </summary>
+    private const double SharedUpstream = 0.9;
+
+    // Two carriers see slightly different channels, which biases every exchange alike. Indoors that is 0.13 ns for each 100 kHz.
+    private const double BiasSecondsPerHertz = 1.3e-15;
+    private const double LeastBiasSeconds = 2e-11;
+
+    /// <summary>A link's network time at a reading, with the error that no filter removes added to its variance.</summary>
+    public static TimeEstimate EstimateOf(UpstreamLink link, LocalTime time, Datasheet datasheet)
+    {
+        var carrierOffset = link.Servo.State.Skew.Fraction * datasheet.Carrier.Hertz;
+        var bias = double.Hypot(LeastBiasSeconds, BiasSecondsPerHertz * carrierOffset);
+        var estimate = link.Estimate.At(time, datasheet);
+        return estimate with { Own = estimate.Own + new ClockCovariance(bias * bias, 0, 0) };
+    }
+
+    /// <summary>The mean of estimates that are stated at one reading, weighted by variance.</summary>
+    /// <param name="estimates">At least one.</param>
+    /// <param name="horizon">How far ahead, in seconds, the result should be at its best.</param>
+    public static TimeEstimate Mean(IReadOnlyList<TimeEstimate> estimates, double horizon)
+    {
+        var precisions = estimates.Select(estimate => 1 / IndependentVariance(estimate, horizon)).ToArray();
+        var (first, total) = (estimates[0].Clock, precisions.Sum());
+        var (offset, skew) = (0.0, 0.0);
+        ClockCovariance inherited = default, own = default;
+        foreach (var (index, estimate) in estimates.Index())
+        {
+            var weight = precisions[index] / total;
+            offset += weight * (estimate.Clock.Network - first.Network).Seconds;
+            skew += weight * estimate.Clock.Skew.Fraction;
+            inherited += estimate.Inherited * (weight * double.Lerp(weight, 1, SharedUpstream));
+            own += estimate.Own * (weight * weight);
+        }
+
+        return new TimeEstimate(
+            new ClockMapping(first.Local, first.Network + Duration.FromSeconds(offset), new Skew(skew)), inherited, own);
+    }
+
+    private static double IndependentVariance(TimeEstimate estimate, double horizon) =>
+        (estimate.Own + (estimate.Inherited * (1 - SharedUpstream))).Coasted(horizon).Offset;
+}
