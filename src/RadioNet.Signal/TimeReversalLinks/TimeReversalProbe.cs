@@ -18,7 +18,7 @@ public static class TimeReversalProbe
     private const int Repeats = 9;
 
     /// <summary>The taps of the channel that go into a signature, as in the paper.</summary>
-    private const int ChannelTaps = 30;
+    internal const int ChannelTaps = 30;
 
     /// <summary>Noise makes one window this much stronger than another about once in 10⁹ times.</summary>
     private const double DetectionContrast = 5;

@@ -25,7 +25,7 @@ internal sealed partial class MacTally
     /// <summary>Frames that found the queue full.</summary>
     public long Overflowed { get; set; }
 
-    /// <summary>Frames whose bits survived but whose preamble the receiver did not find in the samples.</summary>
+    /// <summary>Frames whose bits survived but on whose preamble the receiver did not lock in the samples.</summary>
     public long Undetected { get; set; }
 
     /// <summary>Transmissions on behalf of protocols, with their retries and acknowledgements.</summary>

@@ -16,6 +16,8 @@ internal interface IPhy
     /// <summary>What the data bits gain over BPSK at one bit per sample, as a ratio of powers.</summary>
     double SpreadingGain { get; }
 
+    EqualizerSpan Equalizer { get; }
+
     Duration AirtimeOf(Frame frame);
 
     /// <summary>How many of a frame's first samples a receiver estimates from.</summary>

@@ -19,6 +19,8 @@ internal sealed class OfdmPhy(Frequency sampleRate, Frequency carrier) : IPhy
 
     public double SpreadingGain => 1;
 
+    public EqualizerSpan Equalizer { get; } = new(Duration.Zero, sampleRate.TimeOf(Numerology.PrefixLength));
+
     public Duration AirtimeOf(Frame frame) =>
         sampleRate.TimeOf(Numerology.PacketLength(frame.SoundingSymbols + SymbolsFor(DcfTiming.HeaderBytes + frame.Size)));
 

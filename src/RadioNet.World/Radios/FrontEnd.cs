@@ -38,7 +38,7 @@ internal sealed class FrontEnd
 
     public static FrontEnd OnThisThread(Site site) => _ofThread?._site == site ? _ofThread : _ofThread = new FrontEnd(site);
 
-    /// <summary>Null if the receiver does not find the frame.</summary>
+    /// <summary>Null if the receiver does not find the frame, or locks where it could not decode it.</summary>
     public ReceivedFrame? Receive(Radio radio, Interrupt.Received received)
     {
         var (transmission, frame, sampleRate) = (received.Transmission, received.Transmission.Frame!, radio.Settings.SampleRate);
@@ -56,7 +56,7 @@ internal sealed class FrontEnd
         _antenna.AddSurroundings(received.Interferers, window, noise);
         KeepIfAsked(radio, window, transmission.Sender, (int)Math.Round(_antenna.IndexOf(passage.Arrives, window)));
 
-        return _modem.Demodulate(samples, frame.SoundingSymbols) is { } found
+        return _modem.Demodulate(samples, frame.SoundingSymbols) is { } found && IsOnFrame(found, passage, window)
             ? new ReceivedFrame(
                 frame,
                 Stamps.OfSending(_site, transmission, passage.Leaves.Local),
@@ -79,6 +79,15 @@ internal sealed class FrontEnd
 
         KeepIfAsked(radio, new Window(radio.Address, 0, request.First, antennas[0]), RadioAddress.Nobody, 0);
         return new Recording(request.First.Local, antennas);
+    }
+
+    // The truth stands in for the check sequence here: symbols cut at another frame's boundaries would fail it.
+    private bool IsOnFrame(Detection found, in Passage passage, in Window window)
+    {
+        var sent = passage.Transmission;
+        var sampleRate = _site.SettingsOf(window.Radio).SampleRate;
+        var lockDelay = sampleRate.TimeOf(found.Reference - _antenna.IndexOf(passage.Arrives, window)) - _site.Phy.ToReference;
+        return _site.Phy.Equalizer.Holds(_site.Fading.RaysOf(sent.Sender, window.Radio, sent.Start), lockDelay);
     }
 
     private void KeepIfAsked(Radio radio, in Window window, RadioAddress sender, int frameStart)
