@@ -22,7 +22,7 @@ internal static class SlopeScatter
     private const double ChanceCorrelation = 0.45;
 
     /// <summary>The power of a bend that the fitted slope takes up, over that left in the residuals; fitted indoors.</summary>
-    private const double HiddenBend = 1.5;
+    private const double HiddenBend = 8;
 
     /// <summary>The variance, in samples squared, of the δ that solves Σ (n - n̄)·Im z[n] = 0.</summary>
     /// <param name="fitted">

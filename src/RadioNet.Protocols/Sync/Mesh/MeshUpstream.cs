@@ -39,7 +39,7 @@ internal sealed class MeshUpstream : IUpstream
             var link = _sides.Swap(parent.Sender, ParentLink);
             ParentLink = link?.TryUpdate(parent) == true
                 ? link
-                : new UpstreamLink(parent, ServoKind.Kalman, _tree.Offer(), _tree.Radio.Datasheet);
+                : new UpstreamLink(parent, ServoKind.Kalman, _tree, ParentLink);
         }
         else if (!ParentLink!.TryUpdate(parent))
         {
@@ -50,7 +50,7 @@ internal sealed class MeshUpstream : IUpstream
         return true;
     }
 
-    public void OnRoomInRound() => _sides.Measure();
+    public void OnRoomInRound() => _sides.Measure(ParentLink!);
 
     private void OnSideLinkMeasured()
     {

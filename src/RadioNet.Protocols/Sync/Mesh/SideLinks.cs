@@ -25,6 +25,7 @@ internal sealed class SideLinks
     private readonly List<Neighbour> _neighbours = [];
     private Queue<Neighbour> _toAsk = [];
     private LocalTime _turnEnds;
+    private UpstreamLink? _parentLink;
 
     public SideLinks(TreeView tree, TwoWayMethod method, Action measured)
     {
@@ -50,8 +51,9 @@ internal sealed class SideLinks
         .Take(MostLinks);
 
     /// <summary>Starts this round's exchanges.</summary>
-    public void Measure()
+    public void Measure(UpstreamLink parentLink)
     {
+        _parentLink = parentLink;
         _toAsk = new Queue<Neighbour>(Chosen);
         _turnEnds = _radio.Now + LongestTurn;
         AskNext();
@@ -125,7 +127,7 @@ internal sealed class SideLinks
         }
         else
         {
-            neighbour.Link = new UpstreamLink(reading, ServoKind.Kalman, _tree.Offer(), _radio.Datasheet);
+            neighbour.Link = new UpstreamLink(reading, ServoKind.Kalman, _tree, _parentLink);
         }
 
         _measured();

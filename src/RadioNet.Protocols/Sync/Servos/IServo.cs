@@ -36,9 +36,9 @@ internal interface IServo
     /// </summary>
     bool TryUpdate(in LinkSample sample);
 
-    static IServo Create(ServoKind kind, Datasheet datasheet, in LinkSample first) => kind switch
+    static IServo Create(ServoKind kind, Datasheet datasheet, in LinkSample first, IServo? earlier) => kind switch
     {
-        ServoKind.Kalman => new KalmanServo(datasheet, first),
+        ServoKind.Kalman => new KalmanServo(datasheet, first, earlier as KalmanServo),
         ServoKind.Regression => new RegressionServo(first),
         _ => new OffsetOnlyServo(first),
     };

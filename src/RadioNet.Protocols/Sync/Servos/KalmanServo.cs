@@ -2,95 +2,85 @@ using RadioNet.Core;
 
 namespace RadioNet.Protocols.Sync.Servos;
 
-/// <summary>
-/// Follows a link with Kalman filters that differ in how fast they take its skew to drift, and believes the one that has
-/// predicted best (Magill's bank of filters). Firmware knows neither the temperature nor the peer's crystal, so it starts from
-/// its own data sheet and learns the rest.
-/// </summary>
-internal sealed class KalmanServo : IServo
+/// <summary>Follows a link with Kalman filters on its offset and skew, and tells outliers from jumps of a counter.</summary>
+/// <param name="datasheet">This radio's, which is taken for the peer's too.</param>
+/// <param name="first">The link's first sample.</param>
+/// <param name="earlier">The servo of the radio's last link, if it had one.</param>
+internal sealed class KalmanServo(Datasheet datasheet, LinkSample first, KalmanServo? earlier = null) : IServo
 {
-    /// <summary>Eight standard deviations, squared.</summary>
-    private const double SurprisingMisfit = 64;
-
-    /// <summary>How far a filter's log-likelihood may fall behind the best. It sets how soon a change is believed.</summary>
-    private const double LongestLead = 8;
+    /// <summary>Five standard deviations, squared.</summary>
+    private const double SurprisingMisfit = 25;
 
     // A surprise may be a jump of the counter or a change of skew; beyond this it is taken to be a jump.
     private const double LargestSkewStep = 1e-6;
 
-    /// <summary>From none to a watch crystal that warms by several kelvin a minute.</summary>
-    private static readonly double[] Drifts = [0, 1e-12, 1e-11, 1e-10, 1e-9, 1e-8, 1e-7];
+    /// <summary>How much of a new sample's stated variance enters the usual one.</summary>
+    private const double VarianceSmoothing = 0.3;
 
-    private readonly Datasheet _datasheet;
-    private readonly (ClockFilter Filter, double Lag)[] _bank;
-    private int _best;
-    private bool _wasSurprised;
+    private readonly FilterBank _bank = new(first, earlier?._bank);
 
-    public KalmanServo(Datasheet datasheet, LinkSample first)
-    {
-        _datasheet = datasheet;
-        _bank = Array.ConvertAll(Drifts, drift => (ClockFilter.From(first, drift), drift == 0 ? 0 : LongestLead));
-    }
+    /// <summary>The geometric mean of the recent samples' stated variances.</summary>
+    private double _usualVariance = earlier?._usualVariance ?? first.OffsetVariance;
 
-    public LinkState State => Best.State;
+    /// <summary>By how many seconds the last sample missed, if it was refused.</summary>
+    private double? _refusedMiss;
 
-    public ClockCovariance Covariance => Best.Covariance;
+    public LinkState State => _bank.Best.State;
+
+    public ClockCovariance Covariance => _bank.Best.Covariance;
 
     public bool IsSkewGuessed { get; private set; } = true;
 
-    private ClockFilter Best => _bank[_best].Filter;
-
-    public bool TryUpdate(in LinkSample sample)
+    public bool TryUpdate(in LinkSample measured)
     {
-        var predicted = Best.At(sample.State.At, _datasheet);
-        var isSurprise = predicted.Misfit(sample) > SurprisingMisfit;
-
-        // Twice in a row is no outlier. Above the MAC the round trip bounds a sample's error, so there once is enough.
-        _wasSurprised = isSurprise && !_wasSurprised && _datasheet.LeastUnstampedDelay is null;
-        if (_wasSurprised)
+        var sample = WithUsualVariance(measured);
+        var predicted = _bank.Best.At(sample.State.At, datasheet);
+        var (miss, refusedMiss) = (predicted.Innovation(sample), _refusedMiss);
+        _refusedMiss = null;
+        if (predicted.Misfit(sample) <= SurprisingMisfit)
         {
-            return false;
+            _bank.Update(sample, datasheet);
+            IsSkewGuessed = false;
+        }
+        else if (datasheet.LeastUnstampedDelay is not null || miss / refusedMiss > 0.5)
+        {
+            // The same miss twice in a row is no outlier. Above the MAC the round trip bounds a sample's error, so once is enough.
+            Restart(sample, miss);
+        }
+        else
+        {
+            _refusedMiss = miss;
         }
 
-        LinkSample? restart = isSurprise ? RestartFrom(sample, predicted) : null;
-        foreach (ref var member in _bank.AsSpan())
-        {
-            var expected = member.Filter.At(sample.State.At, _datasheet);
-            member.Lag += (Math.Log(expected.Spread(sample)) + Math.Min(expected.Misfit(sample), SurprisingMisfit)) / 2;
-            member.Filter = restart is { } first ? ClockFilter.From(first, expected.Drift) : expected.With(sample);
-        }
+        return _refusedMiss is null;
+    }
 
-        IsSkewGuessed = isSurprise;
-        ChooseBest();
-        return true;
+    // A moving channel shows in few independent residuals, so now and then an exchange looks far better than it is. Above the
+    // MAC a quick round trip proves a good one.
+    private LinkSample WithUsualVariance(in LinkSample sample)
+    {
+        _usualVariance *= Math.Pow(sample.OffsetVariance / _usualVariance, VarianceSmoothing);
+        return datasheet.LeastUnstampedDelay is null
+            ? sample with { OffsetVariance = Math.Max(sample.OffsetVariance, _usualVariance) }
+            : sample;
     }
 
     // One miss cannot tell a jump from a wrong skew. A skew that offsets have borne out is kept, and a guessed one gives way.
-    private LinkSample RestartFrom(in LinkSample sample, in ClockFilter predicted)
+    private void Restart(in LinkSample sample, double miss)
     {
-        var skewStep = predicted.Innovation(sample) / (sample.State.At - State.At).Seconds;
-        if (!(Math.Abs(skewStep) < LargestSkewStep))
+        var skewStep = miss / (sample.State.At - State.At).Seconds;
+        var restart = sample with { SkewVariance = sample.SkewVariance + (LargestSkewStep * LargestSkewStep) };
+        if (Math.Abs(skewStep) < LargestSkewStep)
         {
-            return sample with { SkewVariance = sample.SkewVariance + (LargestSkewStep * LargestSkewStep) };
+            var skew = new Skew(State.Skew.Fraction + (IsSkewGuessed ? skewStep : 0));
+            var skewVariance = Math.Min(Covariance.Skew, sample.SkewVariance) + (skewStep * skewStep);
+            restart = new LinkSample(sample.State with { Skew = skew }, sample.OffsetVariance, skewVariance);
+
+            // The miss still tells which filter allows for enough.
+            _bank.Update(sample, datasheet);
         }
 
-        var skew = new Skew(State.Skew.Fraction + (IsSkewGuessed ? skewStep : 0));
-        var variance = Math.Min(Covariance.Skew, sample.SkewVariance) + (skewStep * skewStep);
-        return new LinkSample(sample.State with { Skew = skew }, sample.OffsetVariance, variance);
-    }
-
-    private void ChooseBest()
-    {
-        _best = 0;
-        for (var index = 1; index < _bank.Length; index++)
-        {
-            _best = _bank[index].Lag < _bank[_best].Lag ? index : _best;
-        }
-
-        var least = _bank[_best].Lag;
-        foreach (ref var member in _bank.AsSpan())
-        {
-            member.Lag = Math.Min(member.Lag - least, LongestLead);
-        }
+        _bank.Restart(restart);
+        IsSkewGuessed = true;
     }
 }

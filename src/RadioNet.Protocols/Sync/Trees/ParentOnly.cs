@@ -14,7 +14,7 @@ internal sealed class ParentOnly(TreeView tree, ServoKind servo) : IUpstream
             return ParentLink!.TryUpdate(parent);
         }
 
-        ParentLink = new UpstreamLink(parent, servo, tree.Offer(), tree.Radio.Datasheet);
+        ParentLink = new UpstreamLink(parent, servo, tree, ParentLink);
         return true;
     }
 

@@ -7,12 +7,13 @@ internal sealed class UpstreamLink
 {
     /// <param name="reading">The first exchange.</param>
     /// <param name="servo">The kind of filter.</param>
-    /// <param name="own">This radio's network time so far, if it has any.</param>
-    /// <param name="datasheet">This radio's.</param>
-    public UpstreamLink(in UpstreamReading reading, ServoKind servo, TimeOffer? own, Datasheet datasheet)
+    /// <param name="tree">This radio.</param>
+    /// <param name="earlier">Its link to its parent so far, if it has one.</param>
+    public UpstreamLink(in UpstreamReading reading, ServoKind servo, TreeView tree, UpstreamLink? earlier)
     {
+        var datasheet = tree.Radio.Datasheet;
         Neighbour = reading.Sender;
-        Servo = IServo.Create(servo, datasheet, FirstSample.Of(reading, own, datasheet));
+        Servo = IServo.Create(servo, datasheet, FirstSample.Of(reading, tree.Offer(), datasheet), earlier?.Servo);
         Take(reading.Offer);
     }
 
