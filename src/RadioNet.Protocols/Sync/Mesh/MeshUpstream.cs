@@ -1,3 +1,4 @@
+using RadioNet.Protocols.Sync.Servos;
 using RadioNet.Protocols.Sync.Trees;
 using RadioNet.Protocols.Sync.TwoWay;
 
@@ -7,12 +8,13 @@ namespace RadioNet.Protocols.Sync.Mesh;
 /// tr-ts-mesh: network time is the mean of what the parent and a few other neighbours give, weighted by variance. Time then
 /// arrives over many paths, whose errors average.
 /// </summary>
-/// <remarks>
-/// Only neighbours that already have the root's current round count. Each round thus starts afresh from the root: no error
-/// can circulate, no lag builds up with depth, and the mesh settles as fast as the tree.
-/// </remarks>
 internal sealed class MeshUpstream : IUpstream
 {
+    private const int HopsNearRoot = 4;
+
+    /// <summary>In seconds: about the bias of a link indoors.</summary>
+    private const double UsualLinkError = 1e-10;
+
     private readonly TreeView _tree;
     private readonly SyncSettings _settings;
     private readonly SideLinks _sides;
@@ -28,8 +30,15 @@ internal sealed class MeshUpstream : IUpstream
 
     public TimeEstimate Estimate { get; private set; }
 
-    public static IProtocol Protocol(SyncSettings settings) =>
-        TreeSync.Using(TwoWayMethod.TimeReversed(settings), settings, WaveShape.Mesh, tree => new MeshUpstream(tree, settings));
+    // The last round is of use only if the clocks have wandered less since than a link errs.
+    private SourceRule Sources =>
+        _tree.Membership.Route?.Hops <= HopsNearRoot
+        && default(ClockCovariance).After(_settings.Interval.Seconds, _tree.Radio.Datasheet).Offset < UsualLinkError * UsualLinkError
+            ? SourceRule.AllAround
+            : SourceRule.Upstream;
+
+    public static IProtocol Protocol(SyncSettings settings) => TreeSync.Using(
+        TwoWayMethod.TimeReversed(settings), settings, WaveShape.Mesh(settings.Interval), tree => new MeshUpstream(tree, settings));
 
     public bool TryFollow(in UpstreamReading parent)
     {
@@ -50,7 +59,7 @@ internal sealed class MeshUpstream : IUpstream
         return true;
     }
 
-    public void OnRoomInRound() => _sides.Measure(ParentLink!);
+    public void OnRoomInRound() => _sides.Measure(Sources, ParentLink!);
 
     private void OnSideLinkMeasured()
     {
@@ -65,9 +74,10 @@ internal sealed class MeshUpstream : IUpstream
     private void Fuse(UpstreamLink parentLink, Route current)
     {
         var (now, datasheet) = (_tree.Radio.Now, _tree.Radio.Datasheet);
+        var oldestRound = current.Round - Sources.RoundsBack;
         var byParent = Fusion.EstimateOf(parentLink, now, datasheet);
         var others = _sides.Links
-            .Where(link => link.Route is { } route && route.Reign == current.Reign && route.Round >= current.Round)
+            .Where(link => link.Route is { } route && route.Reign == current.Reign && route.Round >= oldestRound)
             .Select(link => Fusion.EstimateOf(link, now, datasheet));
         Estimate = Fusion.Mean([byParent, .. others.Where(byParent.AgreesWith)], _settings.Interval.Seconds / 2);
     }

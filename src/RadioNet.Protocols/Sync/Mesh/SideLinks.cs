@@ -5,18 +5,16 @@ using RadioNet.Protocols.Sync.TwoWay;
 namespace RadioNet.Protocols.Sync.Mesh;
 
 /// <summary>
-/// Measures links that the tree leaves unused, to the best few neighbours no farther from the root. It asks them one after
-/// another, and leaves the rest out once the medium has kept it waiting.
+/// Measures links that the tree leaves unused, to the best few neighbours. It asks them one after another, and
+/// leaves the rest out once the medium has kept it waiting.
 /// </summary>
 internal sealed class SideLinks
 {
-    private const int MostLinks = 4;
-    private const double LeastLinkCost = 1;
     private const int MostNeighbours = 12;
     private const int MostUnanswered = 3;
 
-    /// <summary>About twice what the exchanges take on an idle medium.</summary>
-    private static readonly Duration LongestTurn = Duration.FromMilliseconds(15);
+    /// <summary>Seven exchanges take about 14 ms on an idle medium.</summary>
+    private static readonly Duration LongestTurn = Duration.FromMilliseconds(20);
 
     private readonly TreeView _tree;
     private readonly ISoftwareRadio _radio;
@@ -41,20 +39,16 @@ internal sealed class SideLinks
     /// <summary>The links that have been measured.</summary>
     public IEnumerable<UpstreamLink> Links => _neighbours.Select(neighbour => neighbour.Link).OfType<UpstreamLink>();
 
-    // Radios about as far from the root serve each other. A descendant, a whole link farther, would only echo this radio's time.
-    private IEnumerable<Neighbour> Chosen => _neighbours
-        .Where(neighbour => neighbour.Address != _tree.Membership.Parent && neighbour.Unanswered <= MostUnanswered)
-        .Where(neighbour => _tree.Membership.Route is { } own
-            && neighbour.Route.Reign == own.Reign
-            && neighbour.Route.Cost < own.Cost + LeastLinkCost)
-        .OrderBy(neighbour => neighbour.Rank)
-        .Take(MostLinks);
-
     /// <summary>Starts this round's exchanges.</summary>
-    public void Measure(UpstreamLink parentLink)
+    public void Measure(SourceRule sources, UpstreamLink parentLink)
     {
         _parentLink = parentLink;
-        _toAsk = new Queue<Neighbour>(Chosen);
+        var own = _tree.Membership.Route!.Value;
+        _toAsk = new Queue<Neighbour>(_neighbours
+            .Where(neighbour => neighbour.Address != _tree.Membership.Parent && neighbour.Unanswered <= MostUnanswered)
+            .Where(neighbour => neighbour.Route.Reign == own.Reign && neighbour.Route.Cost < own.Cost + sources.CostMargin)
+            .OrderBy(neighbour => neighbour.Rank)
+            .Take(sources.MostLinks));
         _turnEnds = _radio.Now + LongestTurn;
         AskNext();
     }

@@ -162,7 +162,7 @@ internal sealed class TreeSync
         var (before, link) = (_membership.Route, _upstream.ParentLink!.Servo);
         _membership.Follow(sender, offer.Route, linkCost);
         _radio.Sync = new SyncState(_upstream.Estimate.Clock, offer.Route.Reign.Root, sender, offer.Route.Hops + 1);
-        _wave.Follow(slot, link.State.Offset);
+        _wave.Follow(slot, link.State.Offset, _membership.Route!.Value.Cost - offer.Route.Cost);
         PlanFollowUp(link);
         if (before?.Reign != offer.Route.Reign)
         {

@@ -2,19 +2,27 @@ using RadioNet.Core;
 
 namespace RadioNet.Protocols.Sync.Trees;
 
-/// <summary>When a parent next exchanges, on its own counter, and over how long its children should spread after that.</summary>
-internal readonly record struct WaveSlot(LocalTime Next, Duration Spread);
+/// <summary>A parent's invitation to the next round.</summary>
+/// <param name="Next">When it next exchanges, on its own counter.</param>
+/// <param name="Jitter">The part of that which it drew at random.</param>
+/// <param name="Spread">Over how long its children should spread after it.</param>
+internal readonly record struct WaveSlot(LocalTime Next, Duration Jitter, Duration Spread);
 
-/// <summary>How much time a radio's turn in the wave is given.</summary>
-/// <param name="Lead">From a parent's tick to its first child's.</param>
-/// <param name="Slot">What each radio that shares the medium adds to the children's spread.</param>
-internal readonly record struct WaveShape(Duration Lead, Duration Slot)
+/// <summary>How much time the wave gives a radio's turn.</summary>
+/// <param name="PerChild">What each child adds to the spread of its siblings.</param>
+/// <param name="PerCost">
+/// How late a turn is for each unit of path cost. Above zero it orders radios of different branches too: of two neighbours, the
+/// one nearer the root goes first.
+/// </param>
+internal readonly record struct WaveShape(Duration PerChild, Duration PerCost)
 {
-    /// <summary>One exchange takes about 2 ms on an idle medium, and holds the medium for a third of that.</summary>
-    public static WaveShape Tree => new(Duration.FromMilliseconds(2), Duration.FromMilliseconds(2));
+    /// <summary>About what one exchange takes on an idle medium. It holds the medium for a third of that.</summary>
+    public static Duration ExchangeTime => Duration.FromMilliseconds(2);
 
-    /// <summary>For up to five exchanges in a row.</summary>
-    public static WaveShape Mesh => new(Duration.FromMilliseconds(12), Duration.FromMilliseconds(4));
+    public static WaveShape Tree => new(ExchangeTime, Duration.Zero);
+
+    /// <summary>For up to five exchanges in a row. A short interval asks for fresh time, so there the wave is quicker.</summary>
+    public static WaveShape Mesh(Duration interval) => new(ExchangeTime * 2L, Duration.Min(ExchangeTime * 10L, interval / 50));
 }
 
 /// <summary>
@@ -26,23 +34,26 @@ internal sealed class Wave(IRadio radio, Duration interval, WaveShape shape, Act
     private Action? _onAlarm;
     private Alarm? _alarm;
     private LocalTime _next;
+    private Duration _jitter;
     private int _children;
     private int _childrenLastTime;
 
     /// <summary>Tells one child when to come next. The parent's neighbours have children too, who share the medium.</summary>
     public WaveSlot Invite(int neighbours)
     {
-        var slots = Math.Max(neighbours, Math.Max(++_children, _childrenLastTime));
-        return new WaveSlot(_next, Duration.Min(shape.Slot * slots, interval / 2));
+        var spread = Duration.Max(WaveShape.ExchangeTime * neighbours, shape.PerChild * Math.Max(++_children, _childrenLastTime));
+        return new WaveSlot(_next, _jitter, Duration.Min(spread, interval / 2));
     }
 
-    /// <summary>Whether the parent could give every child a whole slot.</summary>
+    /// <summary>Whether the parent could give every child a whole turn.</summary>
     public bool HasRoom(WaveSlot parent) => parent.Spread < interval / 2;
 
     /// <summary>Moves the next tick to just after the parent's, between a half and one and a half intervals from now.</summary>
-    public void Follow(WaveSlot parent, Duration parentOffset)
+    public void Follow(WaveSlot parent, Duration parentOffset, double linkCost)
     {
-        var wanted = parent.Next - parentOffset + shape.Lead + (parent.Spread * radio.Random.Uniform());
+        var lead = Duration.Max(WaveShape.ExchangeTime, (shape.PerCost * linkCost) - parent.Jitter);
+        _jitter = parent.Spread * radio.Random.Uniform();
+        var wanted = parent.Next - parentOffset + lead + _jitter;
         TickAt(wanted - (interval * (long)Math.Round(((wanted - radio.Now) / interval) - 1)));
     }
 
