@@ -26,27 +26,33 @@ internal static class Fusion
     }
 
     /// <summary>The mean of estimates that are stated at one reading, weighted by variance.</summary>
-    /// <param name="estimates">At least one.</param>
+    /// <param name="fresh">Those of the current round; at least one.</param>
+    /// <param name="lagging">
+    /// Those of the last round, which may echo this radio's own. They enter the offset alone: an error of skew that circulated
+    /// would grow into one of time, and a variance that circulated would shrink for nothing.
+    /// </param>
     /// <param name="horizon">How far ahead, in seconds, the result should be at its best.</param>
-    public static TimeEstimate Mean(IReadOnlyList<TimeEstimate> estimates, double horizon)
+    public static TimeEstimate Mean(IReadOnlyList<TimeEstimate> fresh, IReadOnlyList<TimeEstimate> lagging, double horizon)
     {
-        var precisions = estimates.Select(estimate => 1 / IndependentVariance(estimate, horizon)).ToArray();
-        var (first, total) = (estimates[0].Clock, precisions.Sum());
-        var (offset, skew) = (0.0, 0.0);
+        var first = fresh[0].Clock;
+        var total = fresh.Sum(estimate => Precision(estimate, horizon));
+        var skew = 0.0;
         ClockCovariance inherited = default, own = default;
-        foreach (var (index, estimate) in estimates.Index())
+        foreach (var estimate in fresh)
         {
-            var weight = precisions[index] / total;
-            offset += weight * (estimate.Clock.Network - first.Network).Seconds;
+            var weight = Precision(estimate, horizon) / total;
             skew += weight * estimate.Clock.Skew.Fraction;
             inherited += estimate.Inherited * (weight * double.Lerp(weight, 1, SharedUpstream));
             own += estimate.Own * (weight * weight);
         }
 
+        total += lagging.Sum(estimate => Precision(estimate, horizon));
+        var offset = fresh.Concat(lagging)
+            .Sum(estimate => Precision(estimate, horizon) / total * (estimate.Clock.Network - first.Network).Seconds);
         return new TimeEstimate(
             new ClockMapping(first.Local, first.Network + Duration.FromSeconds(offset), new Skew(skew)), inherited, own);
     }
 
-    private static double IndependentVariance(TimeEstimate estimate, double horizon) =>
-        (estimate.Own + (estimate.Inherited * (1 - SharedUpstream))).Coasted(horizon).Offset;
+    private static double Precision(TimeEstimate estimate, double horizon) =>
+        1 / (estimate.Own + (estimate.Inherited * (1 - SharedUpstream))).Coasted(horizon).Offset;
 }

@@ -10,7 +10,7 @@ namespace RadioNet.Protocols.Sync.Mesh;
 /// </summary>
 internal sealed class MeshUpstream : IUpstream
 {
-    private const int HopsNearRoot = 4;
+    private const int HopsNearRoot = 3;
 
     /// <summary>In seconds: about the bias of a link indoors.</summary>
     private const double UsualLinkError = 1e-10;
@@ -74,11 +74,17 @@ internal sealed class MeshUpstream : IUpstream
     private void Fuse(UpstreamLink parentLink, Route current)
     {
         var (now, datasheet) = (_tree.Radio.Now, _tree.Radio.Datasheet);
-        var oldestRound = current.Round - Sources.RoundsBack;
         var byParent = Fusion.EstimateOf(parentLink, now, datasheet);
-        var others = _sides.Links
-            .Where(link => link.Route is { } route && route.Reign == current.Reign && route.Round >= oldestRound)
-            .Select(link => Fusion.EstimateOf(link, now, datasheet));
-        Estimate = Fusion.Mean([byParent, .. others.Where(byParent.AgreesWith)], _settings.Interval.Seconds / 2);
+        List<TimeEstimate> fresh = [byParent], lagging = [];
+        foreach (var link in _sides.Links)
+        {
+            if (link.Route is { } route && route.Reign == current.Reign && route.Round >= current.Round - Sources.RoundsBack
+                && Fusion.EstimateOf(link, now, datasheet) is var estimate && estimate.AgreesWith(byParent))
+            {
+                (route.Round >= current.Round ? fresh : lagging).Add(estimate);
+            }
+        }
+
+        Estimate = Fusion.Mean(fresh, lagging, _settings.Interval.Seconds / 2);
     }
 }

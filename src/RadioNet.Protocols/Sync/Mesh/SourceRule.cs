@@ -10,7 +10,7 @@ internal readonly record struct SourceRule(int MostLinks, double CostMargin, int
     /// Only those that already have this round. Each round then starts afresh, so no error circulates and no lag builds up: the
     /// mesh settles as fast as the tree, at any depth.
     /// </summary>
-    public static SourceRule Upstream => new(MostLinks: 4, CostMargin: 0.25, RoundsBack: 0);
+    public static SourceRule Upstream => new(MostLinks: 5, CostMargin: 0.5, RoundsBack: 0);
 
     /// <summary>
     /// Those behind it too, with the last round. All time passes through the root's few links, whose errors would each be common

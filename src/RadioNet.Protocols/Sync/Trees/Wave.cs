@@ -21,7 +21,7 @@ internal readonly record struct WaveShape(Duration PerChild, Duration PerCost)
 
     public static WaveShape Tree => new(ExchangeTime, Duration.Zero);
 
-    /// <summary>For up to five exchanges in a row. A short interval asks for fresh time, so there the wave is quicker.</summary>
+    /// <summary>For about five exchanges in a row. A short interval asks for fresh time, so there the wave is quicker.</summary>
     public static WaveShape Mesh(Duration interval) => new(ExchangeTime * 2L, Duration.Min(ExchangeTime * 10L, interval / 50));
 }
 
