@@ -32,6 +32,7 @@ internal sealed class Site
         Earshots = new Neighbourhoods(Geometry, Area, Budget.Earshot);
         LinkLimit.Require(this);
         Phy = PhyCatalogue.For(scenario.Radios[0].Settings);
+        Dcf = DcfTiming.Of(scenario.Radios[0].Settings);
         Datasheets = new Datasheets(scenario);
 
         var delays = scenario.Radios.Select(radio => radio.Settings.Delays).ToList();
@@ -57,6 +58,8 @@ internal sealed class Site
     public Neighbourhoods Earshots { get; }
 
     public IPhy Phy { get; }
+
+    public DcfTiming Dcf { get; }
 
     public Datasheets Datasheets { get; }
 

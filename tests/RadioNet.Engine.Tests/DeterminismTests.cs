@@ -17,6 +17,8 @@ public class DeterminismTests
     [InlineData("radio.mac={access: tdma, slots: 12, slot: 1ms}")]
     [InlineData("radio.delays={send: {min: 1us}, reception: {min: 5us}, receive: {min: 1us}}")]
     [InlineData("mobility={random_waypoint: {speed: 30m/s}}")]
+    [InlineData("radio.sample_rate=10MHz")]
+    [InlineData("sync={protocol: ftsp, interval: 20ms}")]
     public async Task Threads_and_regions_change_nothing(string variation)
     {
         var scenario = Runs.Parse(Busy, variation);

@@ -164,7 +164,7 @@ internal sealed class Border
 
     private TrueTime FirstReactionTo(Transmission transmission) =>
         transmission.ExpectsAck && _partition.RegionOf(transmission.Destination) != _region
-            ? TrueTime.Min(transmission.End + _hostReaction, Medium.AckOnsetAfter(transmission.End))
+            ? TrueTime.Min(transmission.End + _hostReaction, _partition.Site.Dcf.AckOnsetAfter(transmission.End))
             : transmission.End + _hostReaction;
 
     private void SendRound(TrueTime promise, bool isLast)

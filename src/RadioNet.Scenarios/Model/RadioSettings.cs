@@ -71,9 +71,9 @@ internal sealed record MacSettings
     [Key(Min = "1")]
     public int Queue { get; init; } = 64;
 
-    /// <summary>How often an unacknowledged frame is sent again.</summary>
+    /// <summary>How often an unacknowledged frame is sent again. The default makes 802.11's seven attempts.</summary>
     [Key(Max = "1000")]
-    public int Retries { get; init; } = 7;
+    public int Retries { get; init; } = 6;
 
     /// <summary>Whether protocols' frames pass background traffic in the queue.</summary>
     public bool Priority { get; init; }

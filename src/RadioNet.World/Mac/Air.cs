@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.World.Propagation;
@@ -63,7 +64,7 @@ internal sealed class Air(Site site, Station?[] stations)
         else
         {
             var listener = stations[airing.Radio.Index]!;
-            listener.Receiver.HandOver(airing.Capture!, InterferersAt(listener, airing));
+            listener.Receiver.HandOver(airing.Capture!, InterferersAt(listener, airing).ToArray());
         }
 
         // Otherwise each airing would keep the whole chain of those before it alive.
@@ -88,7 +89,7 @@ internal sealed class Air(Site site, Station?[] stations)
 
         foreach (var (station, _) in airing.Hearers)
         {
-            if (transmission.IsFor(station.Address) && Reaches(station.Address))
+            if (station.Receiver.MustDecode(transmission) && Reaches(station.Address))
             {
                 return true;
             }
@@ -106,7 +107,8 @@ internal sealed class Air(Site site, Station?[] stations)
         airing.Overlaps!.Sort((one, other) => RankOf(one).CompareTo(RankOf(other)));
     }
 
-    private Interferer[] InterferersAt(Station receiver, Airing airing)
+    /// <summary>The span lasts until the next call.</summary>
+    private ReadOnlySpan<Interferer> InterferersAt(Station receiver, Airing airing)
     {
         if (airing.Overlaps is null)
         {
@@ -128,7 +130,7 @@ internal sealed class Air(Site site, Station?[] stations)
             }
         }
 
-        return [.. _interferers];
+        return CollectionsMarshal.AsSpan(_interferers);
     }
 
     private static double PowerAt(Station receiver, Hearer[] hearers)

@@ -6,14 +6,14 @@ namespace RadioNet.World.Mac;
 /// One station's carrier sense and binary exponential backoff (IEEE 802.11-1999, 9.2.5). It keeps the instant at which the count
 /// would end, so idle slots cost no events.
 /// </summary>
-internal struct Backoff(RandomKey key)
+internal struct Backoff(RandomKey key, DcfTiming timing)
 {
     private TrueTime _countsFrom;
     private int _slots;
     private long _draws;
 
     /// <summary>When the frame starts if the medium stays idle.</summary>
-    public readonly TrueTime Start => _countsFrom + (DcfTiming.Slot * _slots);
+    public readonly TrueTime Start => _countsFrom + (timing.Slot * _slots);
 
     /// <summary>Starts the wait for one attempt, and returns <see cref="Start"/>.</summary>
     /// <param name="soonest">The first instant at which the station could be on the air.</param>
@@ -31,7 +31,7 @@ internal struct Backoff(RandomKey key)
     /// <returns>Whether <see cref="Start"/> has moved.</returns>
     public bool Freeze(TrueTime soonest, TrueTime busyUntil)
     {
-        var resumes = busyUntil + DcfTiming.Difs;
+        var resumes = busyUntil + timing.Difs;
         if (resumes <= _countsFrom || resumes <= soonest)
         {
             return false;
@@ -39,7 +39,7 @@ internal struct Backoff(RandomKey key)
 
         if (soonest > _countsFrom)
         {
-            _slots -= (int)Math.Min(_slots, (soonest - _countsFrom).Picoseconds / DcfTiming.Slot.Picoseconds);
+            _slots -= (int)Math.Min(_slots, (soonest - _countsFrom).Picoseconds / timing.Slot.Picoseconds);
         }
 
         _countsFrom = resumes;

@@ -123,7 +123,7 @@ internal sealed class Medium
             switch (subject)
             {
                 case Airing { Transmission: { ExpectsAck: true } frame }:
-                    Expect(frame.Destination, AckOnsetAfter(frame.End));
+                    Expect(frame.Destination, Site.Dcf.AckOnsetAfter(frame.End));
                     break;
                 case Station station when station.MaySendFrom(order):
                 case Command.SetClock:
@@ -148,7 +148,7 @@ internal sealed class Medium
             Expect(commit.Source, start + DcfTiming.Sensing);
             if (!frame.IsBroadcast)
             {
-                Expect(frame.Destination, AckOnsetAfter(start + Site.Phy.AirtimeOf(frame)));
+                Expect(frame.Destination, Site.Dcf.AckOnsetAfter(start + Site.Phy.AirtimeOf(frame)));
             }
         }
 
@@ -160,8 +160,6 @@ internal sealed class Medium
             }
         }
     }
-
-    public static TrueTime AckOnsetAfter(TrueTime frameEnd) => frameEnd + DcfTiming.Sifs + DcfTiming.Sensing;
 
     public void Schedule(object subject, MediumEvent kind, TrueTime time, RadioAddress source, long sequence = 0)
     {

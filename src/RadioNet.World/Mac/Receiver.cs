@@ -31,7 +31,7 @@ internal sealed class Receiver(Medium medium, Station station)
 
     public void Unlock() => _locked = null;
 
-    /// <summary>Lets go of a frame that has ended, and says whether it was followed to its end and is for this radio.</summary>
+    /// <summary>Lets go of a frame that has ended, and says whether it was followed to its end and must be decoded.</summary>
     public bool Release(Transmission transmission)
     {
         if (_locked is not { } locked || locked.Sender != transmission.Sender || locked.Sequence != transmission.Sequence)
@@ -40,30 +40,44 @@ internal sealed class Receiver(Medium medium, Station station)
         }
 
         _locked = null;
-        return transmission.IsFor(station.Address);
+        return MustDecode(transmission);
     }
 
-    public void Decode(Transmission transmission, double power, Interferer[] interferers)
+    /// <summary>
+    /// Whether the fate of a frame's bits changes anything here. That of another radio's unicast frame does not, because its NAV
+    /// lasts as long as EIFS, unless the medium stays busy after it.
+    /// </summary>
+    public bool MustDecode(Transmission transmission) =>
+        transmission.IsFor(station.Address)
+        || (transmission.Waveform is null && (!transmission.ExpectsAck || station.SensedUntil > transmission.End));
+
+    public void Decode(Transmission transmission, double power, ReadOnlySpan<Interferer> interferers)
     {
         var (site, frame) = (medium.Site, transmission.Frame);
+        var bits = 8 * (frame is null ? DcfTiming.AckBytes : DcfTiming.HeaderBytes + frame.Size);
+        var survival = FrameErrorModel.Survival(transmission, bits, power * site.Phy.SpreadingGain, interferers);
+        if (!transmission.IsFor(station.Address))
+        {
+            Overhear(survival);
+            return;
+        }
+
         if (!transmission.IsForTraffic && site.IsScored(medium.Now))
         {
             medium.Tally.Spend(site.SettingsOf(station.Address).Consumption.Receive, transmission.End - transmission.Start);
         }
 
-        var bits = 8 * (frame is null ? DcfTiming.AckBytes : DcfTiming.HeaderBytes + frame.Size);
-        if (_random.Uniform() >= FrameErrorModel.Survival(transmission, bits, power * site.Phy.SpreadingGain, interferers))
+        if (_random.Uniform() >= survival)
         {
-            return;
+            station.OnGarbled();
         }
-
-        if (frame is null)
+        else if (frame is null)
         {
             station.OnAcknowledged();
         }
         else if ((frame.IsBroadcast || AcknowledgeAndKeep(transmission, frame)) && !frame.IsTraffic)
         {
-            PassUp(transmission, interferers);
+            PassUp(transmission, interferers.ToArray());
         }
     }
 
@@ -79,6 +93,14 @@ internal sealed class Receiver(Medium medium, Station station)
     {
         (interrupt.Radio, interrupt.Life, interrupt.Sequence) = (station.Address, station.Life, _interrupts++);
         medium.Raise(interrupt);
+    }
+
+    private void Overhear(double survival)
+    {
+        if (survival < 1 && _random.Uniform() >= survival)
+        {
+            station.OnGarbled();
+        }
     }
 
     // A retry whose first copy came through, with only the acknowledgement lost, is acknowledged but not kept.

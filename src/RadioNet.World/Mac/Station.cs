@@ -27,7 +27,7 @@ internal sealed class Station
     public Station(Medium medium, RadioAddress address)
     {
         (_medium, Address, _settings) = (medium, address, medium.Site.SettingsOf(address).Mac);
-        _backoff = new Backoff(medium.Site.Key.With("backoff").With(address.Index));
+        _backoff = new Backoff(medium.Site.Key.With("backoff").With(address.Index), medium.Site.Dcf);
         Receiver = new Receiver(medium, this);
         IsOn = medium.Site.Timeline.StartsOn(address);
         Life = IsOn ? 1 : 0;
@@ -44,12 +44,15 @@ internal sealed class Station
 
     public TrueTime SendingUntil { get; private set; }
 
+    /// <summary>The end of the last of the transmissions that it has sensed.</summary>
+    public TrueTime SensedUntil { get; private set; }
+
     /// <summary>Those that wait to be sent or acknowledged.</summary>
     public ReadOnlySpan<Frame> Frames => CollectionsMarshal.AsSpan(_frames);
 
     private bool IsWaitingForTurn => _commitAt != TrueTime.Never;
 
-    private Duration AckTime => DcfTiming.Sifs + _medium.Site.Phy.AckAirtime;
+    private Duration AckTime => _medium.Site.Dcf.Sifs + _medium.Site.Phy.AckAirtime;
 
     public void Switch(bool on)
     {
@@ -91,11 +94,15 @@ internal sealed class Station
     {
         if (IsOn)
         {
-            // A station that decodes the frame defers by its NAV; one that fails defers just as long, by EIFS.
+            // A station that decodes a unicast frame defers by its NAV; one that fails defers at least as long, by EIFS.
+            SensedUntil = TrueTime.Max(SensedUntil, transmission.End);
             Defer(transmission.ExpectsAck ? transmission.End + AckTime : transmission.End);
             Receiver.Consider(transmission, power);
         }
     }
+
+    /// <summary>Waits for EIFS, which is SIFS, an acknowledgement and DIFS, from when the medium falls idle.</summary>
+    public void OnGarbled() => Defer(SensedUntil + AckTime);
 
     public void Commit()
     {
@@ -128,9 +135,18 @@ internal sealed class Station
             ContendedFrom = _contendedFrom,
             IsForTraffic = frame.IsTraffic,
         });
-        if (_medium.Site.IsScored(_medium.Now))
+        if (!_medium.Site.IsScored(_medium.Now))
         {
-            _ = _retries == 0 ? _medium.Tally.Sent++ : _medium.Tally.Retries++;
+            return;
+        }
+
+        if (_retries == 0)
+        {
+            _medium.Tally.Sent++;
+        }
+        else
+        {
+            _medium.Tally.Retries++;
         }
     }
 
@@ -155,7 +171,7 @@ internal sealed class Station
     {
         Sender = Address,
         Sequence = _transmissions++,
-        Start = frame.End + DcfTiming.Sifs,
+        Start = frame.End + _medium.Site.Dcf.Sifs,
         End = frame.End + AckTime,
         Destination = frame.Sender,
         IsForTraffic = frame.IsForTraffic,

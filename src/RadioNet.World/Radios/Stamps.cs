@@ -15,7 +15,7 @@ internal static class Stamps
     public static Duration DeviationOf(RadioSettings radio)
     {
         // Even an idle medium is now and then busy with another exchange, which costs a backoff.
-        var access = Math.Pow(DcfTiming.SmallestWindow * DcfTiming.Slot.Seconds, 2) / 12;
+        var access = Math.Pow(DcfTiming.SmallestWindow * DcfTiming.Of(radio).Slot.Seconds, 2) / 12;
         var (stamp, delays) = (radio.Timestamp, radio.Delays);
         var layer = stamp.Layer switch
         {

@@ -57,8 +57,8 @@ internal sealed class Workload(Site site, Connectivity connectivity)
     private static double PerSecond(Duration? interval) => 1 / interval?.Seconds ?? 0;
 
     private Duration TurnOf(int bytes, int soundingSymbols) =>
-        DcfTiming.Difs
+        site.Dcf.Difs
             + site.Phy.AirtimeOf(new Frame { Size = bytes, SoundingSymbols = soundingSymbols })
-            + DcfTiming.Sifs
+            + site.Dcf.Sifs
             + site.Phy.AckAirtime;
 }

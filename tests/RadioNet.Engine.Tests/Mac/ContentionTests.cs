@@ -5,7 +5,7 @@ namespace RadioNet.Engine.Tests.Mac;
 
 public class ContentionTests
 {
-    // Bianchi's model for 802.11a at 6 Mb/s and 1500-byte payloads, as ns-3 tabulates it.
+    // Bianchi's model for 802.11a at 6 Mb/s and 1500-byte payloads, as ns-3 tabulates it. Its stations never give a frame up.
     [Theory]
     [InlineData(5, 4.709)]
     [InlineData(10, 4.345)]
@@ -13,9 +13,21 @@ public class ContentionTests
     [InlineData(50, 3.507)]
     public async Task Saturation_throughput_matches_Bianchi(int radios, double megabits)
     {
-        var run = await Runs.Reference("saturation", Runs.Set("layout.ring.count", radios)).RunAsync();
+        var run = await Runs.Reference("saturation", Runs.Set("layout.ring.count", radios), "radio.mac.retries=1000").RunAsync();
 
         Assert.InRange(run["mac.throughput_mbps"] / megabits, 0.95, 1.05);
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(10)]
+    [InlineData(20)]
+    [InlineData(50)]
+    public async Task Saturation_throughput_by_default_matches_Bianchi_with_seven_attempts(int radios)
+    {
+        var run = await Runs.Reference("saturation", Runs.Set("layout.ring.count", radios)).RunAsync();
+
+        Assert.InRange(run["mac.throughput_mbps"] / MegabitsWithSevenAttempts(radios), 0.95, 1.05);
     }
 
     [Fact]
@@ -58,6 +70,16 @@ public class ContentionTests
             radio => _ = radio.Address.Index == 0 && radio.Send(new RadioAddress(1), 0)).RunAsync();
 
         Assert.Equal([1, 3, 0, 1], [run["mac.sent"], run["mac.retries"], run["mac.delivered"], run["mac.dropped"]]);
+    }
+
+    [Fact]
+    public async Task By_default_a_frame_gets_seven_attempts()
+    {
+        var run = await Runs.WithFirmware(
+            "{duration: 1s, warmup: 0s, layout: {line: {count: 2, spacing: 500m}}}",
+            radio => _ = radio.Address.Index == 0 && radio.Send(new RadioAddress(1), 0)).RunAsync();
+
+        Assert.Equal(7, run["mac.sent"] + run["mac.retries"]);
     }
 
     [Fact]
@@ -123,5 +145,21 @@ public class ContentionTests
 
         // 44 bytes are 16 symbols, so 84 µs with the preamble; the ACK is 44 µs. One radio draws 600 mW and the other 200 mW.
         Assert.Equal([1, 0.064, 0.0512], [run["cost.frames_per_s"], run["cost.airtime_ms_per_s"], run["cost.energy_mj_per_s"]]);
+    }
+
+    // Bianchi's fixed point with the chain cut after the last attempt: a station sends in a slot with the probability of a
+    // frame's mean attempts over its mean slots. With EIFS a collision lasts as long as a success.
+    private static double MegabitsWithSevenAttempts(int radios)
+    {
+        const double SlotMicroseconds = 9, TurnMicroseconds = 2072 + 16 + 44 + 34, Bits = 8 * 1500;
+        var attempts = Enumerable.Range(0, 7).ToList();
+        double Sends(double collides) => attempts.Sum(attempt => Math.Pow(collides, attempt))
+            / attempts.Sum(attempt => Math.Pow(collides, attempt) * ((16 << attempt) + 1) / 2);
+
+        var sends = Sends(MathNet.Numerics.RootFinding.Bisection.FindRoot(
+            collides => 1 - Math.Pow(1 - Sends(collides), radios - 1) - collides, 0, 1));
+        var idle = Math.Pow(1 - sends, radios);
+        var succeeds = radios * sends * Math.Pow(1 - sends, radios - 1);
+        return succeeds * Bits / ((idle * SlotMicroseconds) + ((1 - idle) * TurnMicroseconds));
     }
 }
