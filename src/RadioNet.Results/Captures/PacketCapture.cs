@@ -25,7 +25,7 @@ internal sealed class PacketCapture(RunContext context, ResultFolder folder) : I
 
         while (_committed.TryPeek(out var sent, out _) && sent.Start <= scored.Epoch.End)
         {
-            var packet = RadiotapPacket.Of(_committed.Dequeue(), context.Site.SettingsOf(sent.Sender));
+            var packet = RadiotapPacket.Of(_committed.Dequeue(), context.Site);
             _file.Add(sent.Start.Picoseconds / 1000, packet, $"{NameOf(sent.Sender)} to {NameOf(sent.Destination)}");
         }
     }

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
 using RadioNet.Protocols;
-using RadioNet.Scenarios.Model;
+using RadioNet.World;
 using RadioNet.World.Mac;
 
 namespace RadioNet.Results.Captures;
@@ -15,22 +15,24 @@ internal static class RadiotapPacket
     private const uint PresentFields = (1 << 0) | (1 << 1) | (1 << 2) | (1 << 3) | (1 << 10);
     private const int RadiotapBytes = 23;
     private const byte EndsWithChecksum = 0x10;
-    private const ushort OfdmChannel = 0x40, LowBand = 0x80, HighBand = 0x100;
+    private const ushort OfdmChannel = 0x40, LowBand = 0x80, HighBand = 0x100, HalfRate = 0x4000, QuarterRate = 0x8000;
 
     // IEEE 802.11-2020, 9.2.4.1.
     private const byte DataFrame = 0x08, AckFrame = 0xD4, RetryFlag = 0x08;
+    private const double LongestDurationMicroseconds = 32_767;
 
     // The two that IEEE 802 sets aside for experiments.
     private const ushort ProtocolEtherType = 0x88B5, TrafficEtherType = 0x88B6;
 
-    public static byte[] Of(Transmission sent, RadioSettings sender)
+    public static byte[] Of(Transmission sent, Site site)
     {
         var packet =
             new byte[RadiotapBytes + (sent.Frame is null ? DcfTiming.AckBytes : DcfTiming.HeaderBytes + sent.Frame.Size)];
-        WriteRadiotap(packet, sent, sender);
+        WriteRadiotap(packet, sent, site);
 
         var frame = packet.AsSpan(RadiotapBytes);
         frame[0] = sent.Frame is null ? AckFrame : DataFrame;
+        BinaryPrimitives.WriteUInt16LittleEndian(frame[2..], ReservedMicroseconds(sent, site));
         WriteAddress(frame[4..], sent.Destination);
         if (sent.Frame is not null)
         {
@@ -41,15 +43,27 @@ internal static class RadiotapPacket
         return packet;
     }
 
-    // A rate or a carrier that radiotap cannot express is given as zero.
-    private static void WriteRadiotap(Span<byte> header, Transmission sent, RadioSettings sender)
+    // The Duration/ID field: how long the medium stays reserved after the frame, rounded up.
+    private static ushort ReservedMicroseconds(Transmission sent, Site site)
     {
+        var reserved = sent.ExpectsAck ? site.Dcf.Sifs + site.Phy.AckAirtime : default;
+        return (ushort)Math.Min(Math.Ceiling(reserved.Picoseconds / 1e6), LongestDurationMicroseconds);
+    }
+
+    // A rate or a carrier that radiotap cannot express is given as zero.
+    private static void WriteRadiotap(Span<byte> header, Transmission sent, Site site)
+    {
+        var sender = site.SettingsOf(sent.Sender);
         var (isOfdm, megahertz) = (sender.Phy == Phy.Ieee80211a, Math.Round(sender.Carrier.Hertz / 1e6));
         var halfMegabits = isOfdm ? Math.Round(12 * sender.SampleRate.Hertz / 20e6) : 0;
-        var channel = isOfdm ? OfdmChannel | (megahertz < 3000 ? LowBand : HighBand) : 0;
+        var width = sender.SampleRate.Hertz switch { 10e6 => HalfRate, 5e6 => QuarterRate, _ => 0 };
+        var channel = isOfdm ? OfdmChannel | width | (megahertz < 3000 ? LowBand : HighBand) : 0;
+
+        // Radiotap's TSFT is the time of the first bit of the MPDU, which follows the preamble and the PHY's header.
+        var firstBit = sent.Start + site.Phy.ToData(sent.Frame);
         header[2] = RadiotapBytes;
         BinaryPrimitives.WriteUInt32LittleEndian(header[4..], PresentFields);
-        BinaryPrimitives.WriteInt64LittleEndian(header[8..], sent.Start.Picoseconds / 1_000_000);
+        BinaryPrimitives.WriteInt64LittleEndian(header[8..], firstBit.Picoseconds / 1_000_000);
         header[16] = EndsWithChecksum;
         header[17] = (byte)(halfMegabits <= sbyte.MaxValue ? halfMegabits : 0);
         BinaryPrimitives.WriteUInt16LittleEndian(header[18..], (ushort)(megahertz <= ushort.MaxValue ? megahertz : 0));

@@ -20,6 +20,10 @@ internal interface IPhy
 
     Duration AirtimeOf(Frame frame);
 
+    /// <summary>From a frame's first sample to the first that carries the MAC's bits.</summary>
+    /// <param name="frame">Null for an acknowledgement.</param>
+    Duration ToData(Frame? frame);
+
     /// <summary>How many of a frame's first samples a receiver estimates from.</summary>
     int SampledLength(Frame frame);
 

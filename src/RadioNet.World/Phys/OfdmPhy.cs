@@ -10,6 +10,7 @@ namespace RadioNet.World.Phys;
 internal sealed class OfdmPhy(Frequency sampleRate, Frequency carrier) : IPhy
 {
     // IEEE 802.11a-1999, 17.4.3: a SIGNAL symbol, then 16 service bits, the data and 6 tail bits, at 24 bits a symbol.
+    private const int SignalSymbols = 1;
     private const int FramingBits = 16 + 6;
     private const int BitsPerSymbol = 24;
 
@@ -24,9 +25,12 @@ internal sealed class OfdmPhy(Frequency sampleRate, Frequency carrier) : IPhy
     public Duration AirtimeOf(Frame frame) =>
         sampleRate.TimeOf(Numerology.PacketLength(frame.SoundingSymbols + SymbolsFor(DcfTiming.HeaderBytes + frame.Size)));
 
+    public Duration ToData(Frame? frame) =>
+        sampleRate.TimeOf(Numerology.PacketLength((frame?.SoundingSymbols ?? 0) + SignalSymbols));
+
     public int SampledLength(Frame frame) => Numerology.PacketLength(frame.SoundingSymbols);
 
     public IModem CreateModem() => new OfdmModem(sampleRate, carrier);
 
-    private static int SymbolsFor(int bytes) => 1 + ((FramingBits + (8 * bytes) + BitsPerSymbol - 1) / BitsPerSymbol);
+    private static int SymbolsFor(int bytes) => SignalSymbols + ((FramingBits + (8 * bytes) + BitsPerSymbol - 1) / BitsPerSymbol);
 }

@@ -37,6 +37,8 @@ internal sealed class SpreadSpectrumPhy(
 
     public Duration AirtimeOf(Frame frame) => AirtimeOf(DcfTiming.HeaderBytes + frame.Size);
 
+    public Duration ToData(Frame? frame) => sampleRate.TimeOf(headLength);
+
     public int SampledLength(Frame frame) => headLength;
 
     public IModem CreateModem() => createModem();

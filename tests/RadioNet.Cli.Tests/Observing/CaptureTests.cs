@@ -44,6 +44,36 @@ public sealed class CaptureTests
         }
     }
 
+    [Theory]
+    [InlineData("20MHz", 20, 16, 44, "0x00c0")]
+    [InlineData("10MHz", 40, 32, 88, "0x40c0")]
+    [InlineData("5MHz", 80, 64, 176, "0x80c0")]
+    public async Task Tshark_reads_the_time_of_the_first_bit_and_the_time_reserved(
+        string width, int headMicroseconds, int sifs, int ackMicroseconds, string channelFlags)
+    {
+        using var run = new RunFolder($$"""
+            duration: 1s
+            layout:
+              line: {count: 2, spacing: 5m}
+            radio:
+              sample_rate: {{width}}
+            sync: {protocol: ftsp, interval: 100ms}
+            traffic: {rate: 20Hz}
+            output: {pcap: true}
+            """);
+        await run.SimulateAsync();
+        var frames = await DissectAsync(run);
+
+        var isUnicast = frames.ToLookup(frame => frame["llc.type"] == "0x88b6");
+        Assert.Equal([$"{sifs + ackMicroseconds}"], isUnicast[true].Select(frame => frame["wlan.duration"]).Distinct());
+        Assert.Equal(["0"], isUnicast[false].Select(frame => frame["wlan.duration"]).Distinct());
+        Assert.Equal([channelFlags], frames.Select(frame => frame["radiotap.channel.flags"]).Distinct());
+
+        // The field holds whole microseconds.
+        Assert.All(frames, frame => Assert.Equal(
+            (1e6 * Number(frame["frame.time_epoch"])) + headMicroseconds - 0.5, Number(frame["radiotap.mactime"]), 0.501));
+    }
+
     [Fact]
     public async Task Tshark_reads_a_capture_at_60_GHz()
     {
@@ -135,6 +165,7 @@ public sealed class CaptureTests
         [
             "frame.time_epoch", "frame.comment", "_ws.malformed", "radiotap.channel.freq", "radiotap.datarate",
             "wlan.fcs.status", "wlan.fc.type", "wlan.fc.retry", "llc.type", "data.len",
+            "radiotap.mactime", "radiotap.channel.flags", "wlan.duration",
         ];
         string[] options = "-n -o wlan.check_checksum:TRUE -T fields -E header=y -E separator=,".Split(' ');
         return Rows(await Installed.OutputOfAsync(
