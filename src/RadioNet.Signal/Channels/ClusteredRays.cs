@@ -41,8 +41,11 @@ internal sealed class ClusteredRays : MultipathProfile
 
     public required double ClusterShadowingDb { get; init; }
 
-    /// <summary>The log-normal law of the Nakagami factor m.</summary>
-    public required (double Mean, double Deviation) NakagamiDb { get; init; }
+    /// <summary>
+    /// The normal law of the Nakagami factor's natural logarithm. It is not in decibels: the model's MATLAB program,
+    /// uwb_sv_model_ct_15_4a.m of September 2004, passes these constants to lognrnd as they are.
+    /// </summary>
+    public required (double Mean, double Deviation) LogNakagami { get; init; }
 
     public override Duration RmsSpread => _spread.Value;
 
@@ -60,7 +63,7 @@ internal sealed class ClusteredRays : MultipathProfile
             for (var lag = 0.0; lag < Decays * RayDecay && start + lag < horizon; lag += NextGap(random))
             {
                 var power = clusterPower * Math.Exp(-lag / RayDecay);
-                var m = Math.Max(0.5, new Decibels(NakagamiDb.Mean + (NakagamiDb.Deviation * random.Normal())).Ratio);
+                var m = Math.Max(0.5, Math.Exp(LogNakagami.Mean + (LogNakagami.Deviation * random.Normal())));
                 rays.Add(new Ray((start + lag) * 1e-9, random.Phasor() * Math.Sqrt(power * Gamma(random, m) / m)));
                 total += power;
             }

@@ -46,7 +46,7 @@ public static class MultipathProfiles
             ClusterDecay = 22.61,
             RayDecay = 12.53,
             ClusterShadowingDb = 2.75,
-            NakagamiDb = (0.67, 0.28),
+            LogNakagami = (0.67, 0.28),
         },
         ["uwb-cm3"] = new ClusteredRays
         {
@@ -56,7 +56,7 @@ public static class MultipathProfiles
             ClusterDecay = 14.6,
             RayDecay = 6.4,
             ClusterShadowingDb = 3,
-            NakagamiDb = (0.42, 0.31),
+            LogNakagami = (0.42, 0.31),
         },
     };
 

@@ -57,6 +57,29 @@ public sealed class MultipathProfileTests
         Assert.Equal(1 - Math.Exp(-0.1), draws.Count(rays => rays[1].Gain.Power() < 0.1 * mean) / 4000.0, 0.015);
     }
 
+    [Theory]
+    [InlineData("uwb-cm1", 0.67, 0.28, 12.53e-9)]
+    [InlineData("uwb-cm3", 0.42, 0.31, 6.4e-9)]
+    public void Uwb_rays_fade_with_a_Nakagami_factor_whose_natural_logarithm_is_normal(
+        string name, double mean, double deviation, double rayDecay)
+    {
+        var (profile, random) = (MultipathProfiles.Named(name), RandomKey.FromSeed(1).Open());
+
+        // The first two rays share their cluster's power, so their ratio is two fades and the decay between them.
+        var logRatios = Enumerable.Range(0, 4000).Select(_ => profile.Draw(random))
+            .Select(rays => Math.Log(rays[1].Gain.Power() / rays[0].Gain.Power()) + (rays[1].DelaySeconds / rayDecay));
+
+        // The logarithm of a gamma variate of shape m and mean one has the variance ψ'(m) and the mean ψ(m) - ln m.
+        static double Trigamma(double m) => Enumerable.Range(0, 1000).Sum(k => 1 / ((m + k) * (m + k))) + (1 / (m + 1000));
+        var factors = Enumerable.Range(0, 200)
+            .Select(k => Math.Exp(MathNet.Numerics.Distributions.Normal.InvCDF(mean, deviation, (k + 0.5) / 200))).ToList();
+        var means = factors.ConvertAll(m => MathNet.Numerics.SpecialFunctions.DiGamma(m) - Math.Log(m));
+        var variance = factors.Average(Trigamma) + MathNet.Numerics.Statistics.Statistics.PopulationVariance(means);
+
+        // 4,000 draws give the variance to 3%. Decibels would give at least 40% more.
+        Assert.Equal(1, logRatios.Average(ratio => ratio * ratio) / (2 * variance), 0.1);
+    }
+
     [Fact]
     public void Given_paths_keep_their_ratio_and_total_one()
     {
