@@ -32,8 +32,12 @@ internal sealed record ClockSettings
     public Skew Ageing { get; init; }
 
     /// <summary>How far an <c>xo</c> crystal is cut from the angle of no linear temperature term, in degrees.</summary>
-    [Key(Min = "-1", Max = "1")]
-    public double CutError { get; init; } = 0.05;
+    [Key(Min = "-1", Max = "1", Default = "drawn around 0.05")]
+    public double? CutError { get; init; }
+
+    /// <summary>Scales how much units differ in their curves against temperature; 0 gives each the model's curve.</summary>
+    [Key(Max = "3")]
+    public double CurveSpread { get; init; } = 1;
 
     /// <summary>A measured log of frequency, which is added to the skew with its mean removed.</summary>
     [Key(Name = "replay")]

@@ -10,7 +10,7 @@ internal sealed class ClockShop(RandomKey seed)
 {
     private readonly RandomKey _key = seed.With("clock");
     private readonly ConcurrentDictionary<FrequencyNoise, Wander> _wanders = new();
-    private readonly ConcurrentDictionary<(TimeSeries, SkewCurve), SkewTrace> _traces = new();
+    private readonly ConcurrentDictionary<(TimeSeries Series, double Reference), PowerIntegrals> _integrals = new();
 
     public Counter Build(RadioAddress address, RadioSetup radio, IEnumerable<ScenarioEvent> events)
     {
@@ -18,11 +18,19 @@ internal sealed class ClockShop(RandomKey seed)
         var skew = clock.Skew ?? new Skew(clock.Tolerance.Fraction * key.With("skew").Open().Uniform(-1, 1));
         var offset = clock.Offset ?? (clock.InitialOffset * key.With("offset").Open().Uniform(-1, 1));
         var wander = _wanders.GetOrAdd(Crystal.NoiseOf(clock), noise => new Wander(noise));
-        SkewTrace[] traces =
-            [.. Trace(radio.Temperature, Crystal.TemperatureCurveOf(clock)), .. Trace(clock.Replay, SkewCurve.Identity)];
+        var curve = Crystal.DrawTemperatureCurve(clock, key.With("curve"));
+        SkewTrace[] traces = [.. Trace(radio.Temperature, curve), .. Trace(clock.Replay, SkewCurve.Identity)];
         return new Counter(new Oscillator(key.With("wander"), skew, wander, clock.Ageing, traces), offset, events);
     }
 
-    private SkewTrace[] Trace(TimeSeries? series, SkewCurve curve) =>
-        series is null ? [] : [_traces.GetOrAdd((series, curve), trace => new SkewTrace(trace.Item1, trace.Item2))];
+    private SkewTrace[] Trace(TimeSeries? series, SkewCurve curve)
+    {
+        if (series is null)
+        {
+            return [];
+        }
+
+        var integrals = _integrals.GetOrAdd((series, curve.Reference), key => new PowerIntegrals(key.Series, key.Reference));
+        return [new SkewTrace(integrals, curve)];
+    }
 }

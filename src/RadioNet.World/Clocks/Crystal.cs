@@ -1,3 +1,4 @@
+using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.Scenarios.Model;
 
@@ -20,6 +21,16 @@ internal readonly record struct SkewCurve(double Reference, double Linear, doubl
 internal static class Crystal
 {
     private const double RoomTemperature = 25;
+    private const double NominalCutDegrees = 0.05;
+    private const double SlopePerCutDegree = -5.08e-6;
+
+    // The limits in the data sheet of ACT's 3 x 8 mm watch crystal.
+    private const double TurnoverTolerance = 5;
+    private const double ParabolaTolerance = 0.0086e-6;
+
+    // Assumed: a cut within two minutes of arc, and a compensation that leaves from none to twice the nominal slope.
+    private const double CutToleranceDegrees = 2.0 / 60;
+    private const double ResidualSlopeTolerance = 1;
 
     public static FrequencyNoise NoiseOf(ClockSettings clock)
     {
@@ -37,12 +48,34 @@ internal static class Crystal
             clock.Noise.White ?? model.White, clock.Noise.Flicker ?? model.Flicker, clock.Noise.RandomWalk ?? model.RandomWalk);
     }
 
+    /// <summary>The nominal curve, as a data sheet gives it.</summary>
     public static SkewCurve TemperatureCurveOf(ClockSettings clock) => clock.Model switch
     {
         ClockModel.TuningFork => new(RoomTemperature, 0, -0.034e-6, 0),
-        ClockModel.Xo => new(RoomTemperature, -5.08e-6 * clock.CutError, -0.45e-9, 108.6e-12),
+        ClockModel.Xo => new(RoomTemperature, SlopePerCutDegree * (clock.CutError ?? NominalCutDegrees), -0.45e-9, 108.6e-12),
         ClockModel.Tcxo => new(RoomTemperature, 1e-8, 0, 0),
         ClockModel.Ocxo => new(RoomTemperature, 1e-10, 0, 0),
         _ => default,
     };
+
+    /// <summary>One unit's curve. It is zero at 25 °C like the nominal one, because the skew there is drawn by itself.</summary>
+    public static SkewCurve DrawTemperatureCurve(ClockSettings clock, RandomKey unit)
+    {
+        double Within(double tolerance, string purpose) =>
+            clock.CurveSpread * tolerance * unit.With(purpose).Open().Uniform(-1, 1);
+
+        var nominal = TemperatureCurveOf(clock);
+        switch (clock.Model)
+        {
+            case ClockModel.TuningFork:
+                var square = nominal.Square + Within(ParabolaTolerance, "parabola");
+                return nominal with { Linear = -2 * square * Within(TurnoverTolerance, "turnover"), Square = square };
+            case ClockModel.Xo when clock.CutError is null:
+                return nominal with { Linear = nominal.Linear + (SlopePerCutDegree * Within(CutToleranceDegrees, "cut")) };
+            case ClockModel.Tcxo or ClockModel.Ocxo:
+                return nominal with { Linear = nominal.Linear * (1 + Within(ResidualSlopeTolerance, "slope")) };
+            default:
+                return nominal;
+        }
+    }
 }

@@ -1,5 +1,3 @@
-using RadioNet.Scenarios.Model;
-
 namespace RadioNet.World.Clocks;
 
 /// <summary>
@@ -7,38 +5,23 @@ namespace RadioNet.World.Clocks;
 /// </summary>
 internal sealed class SkewTrace
 {
-    private readonly TimeSeries _series;
+    private readonly PowerIntegrals _series;
     private readonly SkewCurve _curve;
-    private readonly double[] _gained;
     private readonly double _gainedAtStart;
 
-    public SkewTrace(TimeSeries series, SkewCurve curve)
+    /// <param name="series">Taken about the curve's reference value.</param>
+    /// <param name="curve">From the series' values to skew.</param>
+    public SkewTrace(PowerIntegrals series, SkewCurve curve)
     {
-        (_series, _curve, _gained) = (series, curve, new double[series.Seconds.Length]);
-        for (var point = 1; point < _gained.Length; point++)
-        {
-            _gained[point] = GainedFrom(point - 1, series.Seconds[point], series.Values[point]);
-        }
-
+        _series = series;
+        _curve = curve;
         _gainedAtStart = At(TrueTime.Start).Seconds;
     }
 
     public Deviation At(TrueTime time)
     {
-        var (seconds, values, now) = (_series.Seconds, _series.Values, time.Seconds);
-        var found = Array.BinarySearch(seconds, now);
-        var point = found >= 0 ? found : Math.Max(0, ~found - 1);
-        var value = now <= seconds[point] || point == seconds.Length - 1
-            ? values[point]
-            : double.Lerp(values[point], values[point + 1], (now - seconds[point]) / (seconds[point + 1] - seconds[point]));
-        return new Deviation(GainedFrom(point, now, value) - _gainedAtStart, _curve.At(value));
-    }
-
-    // Simpson's rule is exact for a cubic of a straight line.
-    private double GainedFrom(int point, double seconds, double value)
-    {
-        var first = _series.Values[point];
-        var meanSkew = (_curve.At(first) + (4 * _curve.At((first + value) / 2)) + _curve.At(value)) / 6;
-        return _gained[point] + (meanSkew * (seconds - _series.Seconds[point]));
+        var (value, integrals) = _series.At(time);
+        var gained = (_curve.Linear * integrals.Linear) + (_curve.Square * integrals.Square) + (_curve.Cube * integrals.Cube);
+        return new Deviation(gained - _gainedAtStart, _curve.At(value));
     }
 }

@@ -67,6 +67,28 @@ public class PhysicsTests
     }
 
     [Fact]
+    public async Task A_temperature_that_all_share_matters_only_because_crystals_differ()
+    {
+        // 40 K in ten minutes. Slopes 0.1 ppm/K apart then part by 7 ppb/s, or 350 ns in an interval.
+        const string Warming = """
+            duration: 600s
+            warmup: 100s
+            layout: {ring: {count: 8, radius: 5m}}
+            radio: {clock: {model: xo}}
+            channel: {multipath: none}
+            environment: {temperature: {mean: 25C, swing: 80K, period: 2400s}}
+            sync: {interval: 10s}
+            """;
+        static async Task<double> Error(params string[] changes) =>
+            (await Runs.Parse(Warming, changes).RunAsync())["sync.rms_ns"];
+
+        var steady = await Error("environment.temperature.swing=0K");
+
+        Assert.InRange(await Error("radio.clock.curve_spread=0") / steady, 0.5, 2);
+        Assert.True(await Error() > 10 * steady);
+    }
+
+    [Fact]
     public async Task Error_follows_the_rate_of_temperature_change()
     {
         async Task<double> ErrorWithPeriod(string period) => (await Runs.Parse(

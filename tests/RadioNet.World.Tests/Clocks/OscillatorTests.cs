@@ -91,7 +91,8 @@ public class OscillatorTests
     public void A_tuning_fork_loses_what_its_parabola_says_over_a_ramp()
     {
         var ramp = new Scenarios.Model.TimeSeries([0, 1000], [25, 45]);
-        var trace = new SkewTrace(ramp, Crystal.TemperatureCurveOf(new() { Model = Scenarios.Model.ClockModel.TuningFork }));
+        var curve = Crystal.TemperatureCurveOf(new() { Model = Scenarios.Model.ClockModel.TuningFork });
+        var trace = new SkewTrace(new PowerIntegrals(ramp, curve.Reference), curve);
 
         // ∫ -0.034 ppm (0.02 t)² dt, and then the last temperature is held.
         Assert.Equal(-0.034e-6 * 0.0004 * Math.Pow(400, 3) / 3, trace.At(At(400)).Seconds, 1e-15);
