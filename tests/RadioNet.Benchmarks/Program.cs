@@ -1,6 +1,7 @@
 using System.Reflection;
 using BenchmarkDotNet.Running;
 using RadioNet.Benchmarks;
+using RadioNet.Benchmarks.Stress;
 
 var wholeProcess = new Dictionary<string, Action>
 {
@@ -18,10 +19,12 @@ switch (args)
     case [var name] when wholeProcess.TryGetValue(name, out var run):
         run();
         return 0;
+    case ["stress", .. var options]:
+        return await StressBenchmark.RunAsync(options);
     case ["kernels", .. var options]:
         BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(["--filter", "*", "--inProcess", .. options]);
         return 0;
     default:
-        Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)} or kernels.");
+        Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, stress or kernels.");
         return 2;
 }
