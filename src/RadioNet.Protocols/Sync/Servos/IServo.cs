@@ -25,14 +25,20 @@ internal interface IServo
 {
     LinkState State { get; }
 
+    /// <summary>At the last update.</summary>
+    ClockCovariance Covariance { get; }
+
+    /// <summary>Whether no two offsets have yet borne the skew out, as on a new link or after a surprise.</summary>
+    bool IsSkewGuessed { get; }
+
     /// <summary>
     /// False if the sample is too surprising to be believed alone, and the link should be measured again at once.
     /// </summary>
     bool TryUpdate(in LinkSample sample);
 
-    static IServo Create(ServoKind kind, Datasheet datasheet, in LinkSample first) => kind switch
+    static IServo Create(ServoKind kind, Datasheet datasheet, in LinkSample first, IServo? earlier) => kind switch
     {
-        ServoKind.Kalman => new KalmanServo(datasheet, first),
+        ServoKind.Kalman => new KalmanServo(datasheet, first, earlier as KalmanServo),
         ServoKind.Regression => new RegressionServo(first),
         _ => new OffsetOnlyServo(first),
     };

@@ -2,54 +2,85 @@ using RadioNet.Core;
 
 namespace RadioNet.Protocols.Sync.Servos;
 
-/// <summary>A Kalman filter on a link's offset and skew, for two oscillators with this radio's data sheet.</summary>
-internal sealed class KalmanServo(Datasheet datasheet, LinkSample first) : IServo
+/// <summary>Follows a link with Kalman filters on its offset and skew, and tells outliers from jumps of a counter.</summary>
+/// <param name="datasheet">This radio's, which is taken for the peer's too.</param>
+/// <param name="first">The link's first sample.</param>
+/// <param name="earlier">The servo of the radio's last link, if it had one.</param>
+internal sealed class KalmanServo(Datasheet datasheet, LinkSample first, KalmanServo? earlier = null) : IServo
 {
-    private const double SurpriseInDeviations = 8;
+    /// <summary>Five standard deviations, squared.</summary>
+    private const double SurprisingMisfit = 25;
 
     // A surprise may be a jump of the counter or a change of skew; beyond this it is taken to be a jump.
     private const double LargestSkewStep = 1e-6;
 
-    private bool _wasSurprised;
+    /// <summary>How much of a new sample's stated variance enters the usual one.</summary>
+    private const double VarianceSmoothing = 0.3;
 
-    public LinkState State { get; private set; } = first.State;
+    private readonly FilterBank _bank = new(first, earlier?._bank);
 
-    /// <summary>At the last update.</summary>
-    public ClockCovariance Covariance { get; private set; } = new(first.OffsetVariance, 0, first.SkewVariance);
+    /// <summary>The geometric mean of the recent samples' stated variances.</summary>
+    private double _usualVariance = earlier?._usualVariance ?? first.OffsetVariance;
 
-    public bool TryUpdate(in LinkSample sample)
+    /// <summary>By how many seconds the last sample missed, if it was refused.</summary>
+    private double? _refusedMiss;
+
+    public LinkState State => _bank.Best.State;
+
+    public ClockCovariance Covariance => _bank.Best.Covariance;
+
+    public bool IsSkewGuessed { get; private set; } = true;
+
+    public bool TryUpdate(in LinkSample measured)
     {
-        var at = sample.State.At;
-        var (step, expected) = ((at - State.At).Seconds, State.OffsetAt(at));
-        var predicted = Covariance.After(Math.Abs(step), datasheet);
-        var innovation = (sample.State.Offset - expected).Seconds;
-        var spread = predicted.Offset + sample.OffsetVariance;
-        if (innovation * innovation > SurpriseInDeviations * SurpriseInDeviations * spread)
+        var sample = WithUsualVariance(measured);
+        var predicted = _bank.Best.At(sample.State.At, datasheet);
+        var (miss, refusedMiss) = (predicted.Innovation(sample), _refusedMiss);
+        _refusedMiss = null;
+        if (predicted.Misfit(sample) <= SurprisingMisfit)
         {
-            // Above the MAC the round trip bounds a sample's error, so there it is the state that is wrong.
-            _wasSurprised = !_wasSurprised && datasheet.LeastUnstampedDelay is null;
-            if (!_wasSurprised)
-            {
-                // Twice in a row is no outlier: start again from here, unsure of the skew.
-                var skewStep = Math.Min(LargestSkewStep, Math.Abs(innovation / step));
-                State = sample.State with { Skew = skewStep < LargestSkewStep ? State.Skew : sample.State.Skew };
-                var skewVariance = Math.Min(Covariance.Skew, sample.SkewVariance) + (skewStep * skewStep);
-                Covariance = new ClockCovariance(sample.OffsetVariance, 0, skewVariance);
-            }
-
-            return !_wasSurprised;
+            _bank.Update(sample, datasheet);
+            IsSkewGuessed = false;
+        }
+        else if (datasheet.LeastUnstampedDelay is not null || miss / refusedMiss > 0.5)
+        {
+            // The same miss twice in a row is no outlier. Above the MAC the round trip bounds a sample's error, so once is enough.
+            Restart(sample, miss);
+        }
+        else
+        {
+            _refusedMiss = miss;
         }
 
-        var (offsetGain, skewGain) = (predicted.Offset / spread, predicted.Cross / spread);
-        State = new LinkState(
-            at,
-            expected + Duration.FromSeconds(offsetGain * innovation),
-            new Skew(State.Skew.Fraction + (skewGain * innovation)));
-        Covariance = new ClockCovariance(
-            offsetGain * sample.OffsetVariance,
-            skewGain * sample.OffsetVariance,
-            Math.Max(0, predicted.Skew - (skewGain * predicted.Cross)));
-        _wasSurprised = false;
-        return true;
+        return _refusedMiss is null;
+    }
+
+    // A moving channel shows in few independent residuals, so now and then an exchange looks far better than it is. Above the
+    // MAC a quick round trip proves a good one.
+    private LinkSample WithUsualVariance(in LinkSample sample)
+    {
+        _usualVariance *= Math.Pow(sample.OffsetVariance / _usualVariance, VarianceSmoothing);
+        return datasheet.LeastUnstampedDelay is null
+            ? sample with { OffsetVariance = Math.Max(sample.OffsetVariance, _usualVariance) }
+            : sample;
+    }
+
+    // One miss cannot tell a jump from a wrong skew. A skew that offsets have borne out is kept, and a guessed one gives way.
+    private void Restart(in LinkSample sample, double miss)
+    {
+        var skewStep = miss / (sample.State.At - State.At).Seconds;
+        var restart = sample with { SkewVariance = sample.SkewVariance + (LargestSkewStep * LargestSkewStep) };
+        if (Math.Abs(skewStep) < LargestSkewStep)
+        {
+            var skew = new Skew(State.Skew.Fraction + (IsSkewGuessed ? skewStep : 0));
+            var skewVariance = Math.Min(Covariance.Skew, sample.SkewVariance) + (skewStep * skewStep);
+            restart = new LinkSample(sample.State with { Skew = skew }, sample.OffsetVariance, skewVariance);
+
+            // The miss still tells which filter allows for enough.
+            _bank.Update(sample, datasheet);
+        }
+
+        _bank.Restart(restart);
+        IsSkewGuessed = true;
     }
 }
