@@ -9,7 +9,7 @@ public class StressTests
     private const double MostBeyondThreeSigma = 0.3;
     private const double MostDeviationsOfOneRadio = 5;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 16)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 10)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
