@@ -2,14 +2,15 @@ using RadioNet.Benchmarks.Stress;
 
 namespace RadioNet.Engine.Tests;
 
-/// <summary>The first scenarios of the stress benchmark. docs/stress.md gives the reasons for the limits.</summary>
+/// <summary>A few scenarios of the stress benchmark. docs/stress.md gives the reasons for the limits.</summary>
 public class StressTests
 {
     private const double MostActualOverStated = 3;
     private const double MostBeyondThreeSigma = 0.3;
     private const double MostDeviationsOfOneRadio = 5;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 10)];
+    // The last three add the mesh, tdoa and the tree, which the first ten do not draw.
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 10), 14, 18, 22];
 
     [Theory]
     [MemberData(nameof(Seeds))]
