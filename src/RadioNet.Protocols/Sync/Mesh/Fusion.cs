@@ -10,7 +10,7 @@ internal static class Fusion
     /// <summary>
     /// Neighbours draw on much the same radios, so this share of what they hand down is common and does not average out.
     /// </summary>
-    private const double SharedUpstream = 0.9;
+    private const double SharedUpstream = 0.7;
 
     // Two carriers see slightly different channels, which biases every exchange alike. Indoors that is 0.13 ns for each 100 kHz.
     private const double BiasSecondsPerHertz = 1.3e-15;
