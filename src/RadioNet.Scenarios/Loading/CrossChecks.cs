@@ -64,11 +64,16 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
             reading.IsGiven("ranging") ? "ranging" : "localization",
             $"{phy} radios cannot range",
             "radio.phy");
-        Require(
-            estimators.Count == 0 || estimators.Contains(ranging.Estimator),
-            "ranging.estimator",
-            $"{ranging.Estimator} does not work on {phy}; use {Wording.List(estimators)}",
-            "radio.phy");
+
+        // A name that is no estimator's has been refused already, and left none here.
+        if (ranging.Estimator is { } estimator && estimators.Count > 0)
+        {
+            Require(
+                estimators.Contains(estimator),
+                "ranging.estimator",
+                $"{estimator} does not work on {phy}; use {Wording.List(estimators)}",
+                "radio.phy");
+        }
     }
 
     private void CheckUplink()
