@@ -4,6 +4,7 @@
 #
 # Read sync.rms_ns against sync.max_hops in sweep.csv, and cost.* beside them. Add --set radio.timestamp.resolution=1us
 # for the stamps of a mote or of Wi-Fi's TSF counter. See docs/protocols.md.
+# ftsp and pulsesync assume sync.link_delay on every link; what that misses is in sync.bias_ns. See docs/flooding.md.
 version: 1
 seed: 1
 duration: 160s

@@ -32,6 +32,13 @@ public sealed record SyncSettings
 
     /// <summary>How TR-TS finds the phase slope across the subcarriers.</summary>
     internal SlopeEstimatorKind Estimator { get; init; } = SlopeEstimatorKind.Improved;
+
+    /// <summary>
+    /// The calibrated delay from a send stamp to its arrival stamp, which <c>ftsp</c> and <c>pulsesync</c> assume on every link.
+    /// The default is the flight over 15 m.
+    /// </summary>
+    [Key(Min = "0ns", Max = "1s")]
+    internal Duration LinkDelay { get; init; } = Duration.FromNanoseconds(50);
 }
 
 internal enum ServoKind

@@ -8,17 +8,23 @@ internal sealed class Ftsp(SyncSettings settings) : IProtocol
 {
     private const int EntriesToSend = 3;
 
+    // TinyOS draws each mote's period once, from 896 to 1,151 binary milliseconds for each second.
+    private const double PeriodSpread = 0.125;
+
     private FloodedTime _time = null!;
 
     public void Start(IRadio radio)
     {
-        _time = new FloodedTime(radio, settings, onPeriod: () =>
-        {
-            if (_time.IsRoot || _time.Entries >= EntriesToSend)
-            {
-                radio.Send(RadioAddress.Everyone, _time.Message);
-            }
-        });
+        var period = settings.Interval * radio.Random.Uniform(1 - PeriodSpread, 1 + PeriodSpread);
+        _time = new FloodedTime(radio, settings, period, () => Broadcast(radio)) { ThrowsOut = true };
         radio.Listen<TimeMessage>(message => _time.Take(message));
+    }
+
+    private void Broadcast(IRadio radio)
+    {
+        if (_time.IsRoot || _time.Entries >= EntriesToSend)
+        {
+            radio.Send(RadioAddress.Everyone, _time.Message);
+        }
     }
 }

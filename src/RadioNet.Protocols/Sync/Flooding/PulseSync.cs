@@ -5,7 +5,7 @@ namespace RadioNet.Protocols.Sync.Flooding;
 /// <summary>
 /// PulseSync (Lenzen, Sommer and Wattenhofer 2009): only the root has a timer, and each radio forwards the first copy of a
 /// pulse at once. It passes on the time that it received, not its regression's, so errors add along a path but are not
-/// amplified.
+/// amplified. It discards no entry: after a jump of a counter, eight rounds renew the table.
 /// </summary>
 internal sealed class PulseSync(SyncSettings settings) : IProtocol
 {
@@ -16,7 +16,7 @@ internal sealed class PulseSync(SyncSettings settings) : IProtocol
 
     public void Start(IRadio radio)
     {
-        _time = new FloodedTime(radio, settings, onPeriod: () =>
+        _time = new FloodedTime(radio, settings, settings.Interval, onPeriod: () =>
         {
             if (_time.IsRoot)
             {

@@ -1,3 +1,5 @@
+using RadioNet.Core;
+
 namespace RadioNet.Protocols.Sync.Servos;
 
 /// <summary>The newest offsets to another clock, and a line through them.</summary>
@@ -5,11 +7,13 @@ internal sealed class RegressionTable(int size, int validFrom, Func<IReadOnlyLis
 {
     // TinyOS's FTSP throws out an entry that is 500 ticks off, and clears its table at the fourth in a row.
     private const double ThrowOutTicks = 500;
-    private const double FinestTickSeconds = 1e-6;
     private const int MostThrownOut = 3;
 
     private readonly List<LinkState> _entries = new(size + 1);
     private int _thrownOut;
+
+    /// <summary>The unit of the throw-out limit, unless the stamps' standard deviation is more.</summary>
+    public Duration Tick { get; init; } = Duration.FromMicroseconds(1);
 
     public int Count => _entries.Count;
 
@@ -18,6 +22,9 @@ internal sealed class RegressionTable(int size, int validFrom, Func<IReadOnlyLis
 
     /// <summary>The latest fit. It outlasts the clearing of the table.</summary>
     public LinkState Line { get; private set; }
+
+    /// <summary>The most by which an entry misses the line, in seconds.</summary>
+    public double WorstResidual => _entries.Select(entry => Line.SecondsFrom(entry)).DefaultIfEmpty().Max();
 
     public void Add(LinkState entry)
     {
@@ -37,7 +44,7 @@ internal sealed class RegressionTable(int size, int validFrom, Func<IReadOnlyLis
     /// </summary>
     public bool TryAdd(LinkState entry, Datasheet datasheet)
     {
-        if (!IsValid || Line.SecondsFrom(entry) <= ThrowOutTicks * Math.Max(FinestTickSeconds, datasheet.StampDeviation.Seconds))
+        if (!IsValid || Line.SecondsFrom(entry) <= ThrowOutTicks * Duration.Max(Tick, datasheet.StampDeviation).Seconds)
         {
             Add(entry);
             return true;
