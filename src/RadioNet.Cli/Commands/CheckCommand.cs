@@ -20,10 +20,11 @@ internal sealed class CheckCommand : Command
     {
         var scenario = _scenario.Load(parsed);
         var (network, workload, warnings) = Survey.Of(scenario);
+        var degrees = network.CountDegrees();
         parsed.InvocationConfiguration.Output.WriteLine(PlainText.Of(string.Join('\n', [
             $"{_scenario.PathIn(parsed)} is valid.",
             $"radios    {scenario.Radios.Count}",
-            $"degree    {network.Degrees.Min()} to {network.Degrees.Max()}, mean {network.Degrees.Average():0.#}",
+            $"degree    {degrees.Min()} to {degrees.Max()}, mean {degrees.Average():0.#}",
             $"depth     {network.Depth} hops from root {scenario.Radios[scenario.Sync.Root.Index].Id}",
             $"cut off   {network.CutOff.Count}",
             $"time      roughly {workload.CoreSeconds:0} s of one core for {scenario.Duration} of {scenario.Sync.Protocol}",

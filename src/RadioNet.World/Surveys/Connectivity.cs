@@ -1,36 +1,105 @@
+using RadioNet.Core;
 using RadioNet.Protocols;
 
 namespace RadioNet.World.Surveys;
 
 /// <summary>The graph of the links that work in both directions at the start, with every radio on.</summary>
+/// <remarks>Every run asks for it, so it works out the fading of few links: those that reach a new radio, and a sample.</remarks>
 internal sealed class Connectivity
 {
+    private const int SampledRadios = 256;
+
+    // A link of a moving radio is measured at the start and at so many later instants.
+    private const int LaterInstants = 8;
+
+    private readonly Site _site;
+
     public Connectivity(Site site)
     {
-        var links = new RadioAddress[site.Count][];
-        Parallel.For(0, site.Count, index => links[index] = [.. NeighboursOf(site, new RadioAddress(index))]);
-        Degrees = Array.ConvertAll(links, neighbours => neighbours.Length);
-
-        var reached = new HashSet<RadioAddress> { site.Scenario.Sync.Root };
-        var front = reached.ToList();
-        while ((front = [.. front.SelectMany(radio => links[radio.Index]).Where(reached.Add)]).Count > 0)
+        _site = site;
+        var reached = new bool[site.Count];
+        reached[site.Scenario.Sync.Root.Index] = true;
+        var left = site.Count - 1;
+        List<RadioAddress> front = [site.Scenario.Sync.Root];
+        while ((front = Advance(front, reached, left)).Count > 0)
         {
+            left -= front.Count;
             Depth++;
         }
 
-        CutOff = [.. site.Radios.Where(radio => !reached.Contains(radio))];
+        CutOff = [.. site.Radios.Where(radio => !reached[radio.Index])];
+
+        var sample = Sample();
+        MeanDegree = sample.Average(DegreeOf);
+        sample.ForEach(MeasureLinksOf);
     }
 
-    /// <summary>Each radio's number of neighbours, by address.</summary>
-    public int[] Degrees { get; }
+    /// <summary>Exact up to 256 radios, and of a sample beyond.</summary>
+    public double MeanDegree { get; }
 
     /// <summary>The fewest hops from the root to the farthest radio that it can reach.</summary>
     public int Depth { get; }
 
     public IReadOnlyList<RadioAddress> CutOff { get; }
 
-    private static IEnumerable<RadioAddress> NeighboursOf(Site site, RadioAddress radio) => site.Earshots.Of(radio).Where(other =>
-        site.Fading.DetectedPower(radio, other, TrueTime.Start) > 0
-        && (ReferenceEquals(site.SettingsOf(radio), site.SettingsOf(other))
-            || site.Fading.DetectedPower(other, radio, TrueTime.Start) > 0));
+    /// <summary>Of the sample's links, and those on the shortest paths from the root. Its length is zero if none works.</summary>
+    public (RadioAddress One, RadioAddress Other, Length Length) LongestLink { get; private set; }
+
+    /// <summary>Each radio's number of neighbours, by address. This works out every link.</summary>
+    public int[] CountDegrees() => [.. _site.Radios.AsParallel().AsOrdered().Select(DegreeOf)];
+
+    private List<RadioAddress> Advance(List<RadioAddress> front, bool[] reached, int left)
+    {
+        var next = new List<RadioAddress>();
+        foreach (var radio in front.TakeWhile(_ => next.Count < left))
+        {
+            foreach (var other in _site.Earshots.Of(radio))
+            {
+                if (!reached[other.Index] && Works(radio, other, TrueTime.Start))
+                {
+                    reached[other.Index] = true;
+                    next.Add(other);
+                    Measure(radio, other, TrueTime.Start);
+                }
+            }
+        }
+
+        return next;
+    }
+
+    // Drawn, because every nth radio of a grid may lie on its edge.
+    private List<RadioAddress> Sample()
+    {
+        var random = default(RandomKey).Open();
+        return _site.Count <= SampledRadios
+            ? [.. _site.Radios]
+            : [.. Enumerable.Range(0, SampledRadios).Select(_ => new RadioAddress(random.Below(_site.Count)))];
+    }
+
+    private int DegreeOf(RadioAddress radio) => _site.Earshots.Of(radio).Count(other => Works(radio, other, TrueTime.Start));
+
+    private void MeasureLinksOf(RadioAddress radio)
+    {
+        foreach (var other in _site.Earshots.Of(radio))
+        {
+            var last = _site.Geometry.Moves(radio) || _site.Geometry.Moves(other) ? LaterInstants : 0;
+            for (var instant = 0; instant <= last; instant++)
+            {
+                Measure(radio, other, TrueTime.Start + (_site.Scenario.Duration * ((double)instant / LaterInstants)));
+            }
+        }
+    }
+
+    private void Measure(RadioAddress one, RadioAddress other, TrueTime time)
+    {
+        var length = _site.Geometry.DistanceBetween(one, other, time);
+        if (length.Metres > LongestLink.Length.Metres && Works(one, other, time))
+        {
+            LongestLink = (one, other, length);
+        }
+    }
+
+    private bool Works(RadioAddress one, RadioAddress other, TrueTime time) =>
+        _site.Fading.DetectedPower(one, other, time) > 0
+        && (ReferenceEquals(_site.SettingsOf(one), _site.SettingsOf(other)) || _site.Fading.DetectedPower(other, one, time) > 0);
 }

@@ -17,6 +17,9 @@ internal static class Warnings
     private const int OfdmPreamblePeriod = 16;
     private const int HsiPreamblePeriod = 128;
 
+    // 802.11's slot allows for 1 µs of flight, and the MAC model leaves flight out.
+    private const double LongestLinkMetres = 300;
+
     private const double JmtmceCfoLimit = 0.01;
     private const double CrowdedLoad = 0.5;
     private const int MostNamed = 10;
@@ -71,7 +74,16 @@ internal static class Warnings
         {
             yield return $"The warm-up of {scenario.Warmup} is shorter than "
                 + $"the {needed:0.#} s or so that {scenario.Sync.Protocol} needs to settle "
-                + $"over {connectivity.Depth} hops: the statistics will include the start.";
+                + $"over {connectivity.Depth} {(connectivity.Depth == 1 ? "hop" : "hops")}: "
+                + "the statistics may include the start.";
+        }
+
+        if (connectivity.LongestLink is (var one, var other, { Metres: > LongestLinkMetres } length))
+        {
+            yield return $"The link from {scenario.Radios[one.Index].Id} to {scenario.Radios[other.Index].Id} is "
+                + $"{length.Metres:0} m long, a round trip of {2 * length.FlightTime.Seconds * 1e6:0.#} µs. "
+                + $"The MAC leaves flight time out of its slots and ACK timeout, so beyond {LongestLinkMetres} m "
+                + "it gives too few collisions and retries.";
         }
 
         if (workload.ProtocolLoad > CrowdedLoad)
@@ -82,11 +94,13 @@ internal static class Warnings
     }
 
     // A tree grows by a hop in a beacon, a wait and an exchange, and a servo needs three samples. FTSP passes time on only after
-    // three periods at each hop.
+    // three periods at each hop, and the slowest is 12.5% long. PulseSync needs four rounds and one to spare for a lost pulse,
+    // and waits up to 10 ms at each hop.
     private static double SettlingSeconds(SyncSettings sync, int depth) => sync.Protocol switch
     {
         "none" => 0,
-        "ftsp" => (3 + (3 * depth)) * sync.Interval.Seconds,
+        "ftsp" => (2 + (3 * depth)) * 1.125 * sync.Interval.Seconds,
+        "pulsesync" => (0.01 * depth) + (5 * sync.Interval.Seconds),
         _ => (0.03 * depth) + (3 * sync.Interval.Seconds),
     };
 

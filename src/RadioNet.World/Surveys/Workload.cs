@@ -20,7 +20,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     private const int TypicalMessageBytes = 40;
 
-    private readonly double _meanDegree = connectivity.Degrees.Average();
+    private readonly double _meanDegree = connectivity.MeanDegree;
 
     public double Megabytes => StartMegabytes + (site.Count * (MegabytesPerRadio + (_meanDegree * MegabytesPerLink)));
 
