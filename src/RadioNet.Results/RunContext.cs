@@ -15,7 +15,11 @@ internal sealed class RunContext(Site site, ResultFolder? folder, ILogger log) :
     /// <summary>Null if the run writes nothing.</summary>
     public ResultFolder? Folder => folder;
 
+    /// <summary>Its warnings go into the summary and the report too, so they must not depend on the machine.</summary>
     public ILogger Log => log;
+
+    /// <summary>Whether no sync protocol runs. The clocks' errors are still probed, but no radio is synchronized.</summary>
+    public bool ClocksRunFree => site.Scenario.Sync.Protocol == "none";
 
     /// <summary>The end of the last epoch.</summary>
     public TrueTime Now { get; set; }

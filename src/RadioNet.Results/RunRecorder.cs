@@ -4,6 +4,7 @@ using RadioNet.Core;
 using RadioNet.Results.Files;
 using RadioNet.Results.Sections;
 using RadioNet.Results.Sync;
+using RadioNet.Results.Warnings;
 using RadioNet.World;
 using RadioNet.World.Observations;
 using RadioNet.World.Surveys;
@@ -21,6 +22,7 @@ internal sealed class RunRecorder : IDisposable
     private readonly long _startedAt = Stopwatch.GetTimestamp();
     private readonly RunContext _context;
     private readonly Logger _log;
+    private readonly Logger _sectionLog;
     private readonly IProgress<Duration>? _progress;
     private readonly SyncScorer _scorer;
     private readonly List<IResultSection> _sections;
@@ -36,9 +38,13 @@ internal sealed class RunRecorder : IDisposable
     {
         var folder = outputFolder is null ? null : new ResultFolder(outputFolder);
         folder?.Fill(site.Scenario.SaveTo);
-        (_log, _progress, _scorer) = (CreateLog(folder, logger), progress, new SyncScorer(site));
-        _context = new RunContext(site, folder, _log);
-        _sections = [.. SectionCatalogue.For(_context), .. more.Select(create => create(_context))];
+        var warnings = new WarningList();
+        _log = CreateLog(folder, logger);
+        _sectionLog = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Logger(_log).WriteTo.Sink(warnings).CreateLogger();
+        _progress = progress;
+        _scorer = new SyncScorer(site);
+        _context = new RunContext(site, folder, _sectionLog);
+        _sections = [.. SectionCatalogue.For(_context, warnings), .. more.Select(create => create(_context))];
         Save(Header());
 
         _log.Information(
@@ -46,12 +52,13 @@ internal sealed class RunRecorder : IDisposable
             site.Count,
             site.Scenario.Duration.ToString(),
             site.Scenario.Seed);
-        foreach (var notice in site.Scenario.Notices.Concat(Warnings.OfSettings(site.Scenario)))
+        foreach (var notice in Survey.Of(site).Warnings)
         {
-            _log.Warning("{Notice:l}", notice);
+            _sectionLog.Warning("{Notice:l}", notice);
         }
     }
 
+    /// <summary>For what befalls the machines, such as a lost worker. That changes no result, so the summary omits it.</summary>
     public ILogger Log => _log;
 
     /// <summary>How many have been added.</summary>
@@ -96,6 +103,7 @@ internal sealed class RunRecorder : IDisposable
     public void Dispose()
     {
         _sections.OfType<IDisposable>().ToList().ForEach(section => section.Dispose());
+        _sectionLog.Dispose();
         _log.Dispose();
         _context.Dispose();
     }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RadioNet.Results.Warnings;
 
 namespace RadioNet.Results;
 
@@ -28,6 +29,10 @@ public sealed class RunSummary
 
     /// <summary>Every number outside a list, by dotted name, such as <c>sync.rms_ns</c>. One without data is NaN.</summary>
     public IReadOnlyDictionary<string, double> Numbers { get; }
+
+    /// <summary>The reasons, if any, why these figures may be wrong or may not mean what they seem to.</summary>
+    public IReadOnlyList<string> Warnings =>
+        Content[WarningList.Key] is JsonArray texts ? [.. texts.Select(text => $"{text}")] : [];
 
     internal JsonObject Content { get; }
 

@@ -29,6 +29,16 @@ internal sealed class HtmlPage(string title)
     /// <summary>A remark, set small.</summary>
     public void AddNote(string text) => _body.Append(Element("p", text, "note")).Append('\n');
 
+    /// <summary>A box that stands out; nothing if there is no warning.</summary>
+    public void AddWarnings(IReadOnlyList<string> warnings)
+    {
+        if (warnings.Count > 0)
+        {
+            _body.Append("<aside class=\"warnings\">").Append(Element("strong", warnings.Count == 1 ? "Warning" : "Warnings"));
+            _body.Append("<ul>").AppendJoin("", warnings.Select(warning => Element("li", warning))).Append("</ul></aside>\n");
+        }
+    }
+
     public void AddHighlights(IEnumerable<Highlight> highlights) => _body
         .Append("<ul class=\"highlights\">")
         .AppendJoin("", highlights.Select(each => $"<li>{Element("strong", each.Value)} {Element("span", each.Label)}</li>"))

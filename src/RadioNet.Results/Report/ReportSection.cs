@@ -43,6 +43,7 @@ internal sealed class ReportSection : IResultSection
         var stopped =
             figures.IsComplete ? "" : $"The run stopped at {Amount.Instant(_context.Now.Seconds)} s, and this is what it had. ";
         page.AddLead(stopped + string.Join(' ', _topics.Select(topic => topic.Answer(figures))));
+        page.AddWarnings(figures.Warnings);
         page.AddHighlights(_topics.SelectMany(topic => topic.Highlights(figures).Take(MostHighlights / _topics.Count)));
 
         _map.AddTo(page);

@@ -4,21 +4,27 @@ using RadioNet.Results.Positioning;
 using RadioNet.Results.Report;
 using RadioNet.Results.Sync;
 using RadioNet.Results.Telemetry;
+using RadioNet.Results.Warnings;
 
 namespace RadioNet.Results.Sections;
 
 /// <summary>The sections that a scenario calls for, in the order in which they finish.</summary>
 internal static class SectionCatalogue
 {
-    public static IEnumerable<IResultSection> For(RunContext context) =>
-        Scoring(context).Concat(context.Folder is { } folder ? Files(context, folder) : []);
+    public static IEnumerable<IResultSection> For(RunContext context, WarningList warnings) =>
+        Scoring(context).Append(warnings).Concat(context.Folder is { } folder ? Files(context, folder) : []);
 
     private static IEnumerable<IResultSection> Scoring(RunContext context)
     {
         yield return new SyncSection(context);
         yield return new ExchangeSection(context);
+        yield return new SettlingSection(context);
         yield return new RecoverySection(context);
-        yield return new SyncLog(context);
+        if (!context.ClocksRunFree)
+        {
+            yield return new SyncLog(context);
+        }
+
         if (context.Site.Scenario.Ranging is not null)
         {
             yield return new RangingSection(context);
@@ -39,6 +45,7 @@ internal static class SectionCatalogue
             yield return new TrLinkSection(context);
         }
 
+        yield return new UncertaintyCheck(context);
         yield return new MacSection(context);
         yield return new ExchangeLog(context);
     }

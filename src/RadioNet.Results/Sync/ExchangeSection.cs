@@ -13,7 +13,7 @@ internal sealed class ExchangeSection(RunContext context) : IResultSection
 {
     private static readonly string[] Directions = ["request", "reply"];
 
-    private readonly CsvFile? _table = context.Site.Scenario.Sync.Protocol == "none" ? null : context.StreamedTable(
+    private readonly CsvFile? _table = context.ClocksRunFree ? null : context.StreamedTable(
         "exchanges.csv",
         string.Join(
             ',',

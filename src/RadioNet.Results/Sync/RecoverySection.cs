@@ -5,13 +5,15 @@ using RadioNet.Scenarios.Model;
 namespace RadioNet.Results.Sync;
 
 /// <summary>
-/// How long the network takes to be whole again after each event: until the first probe with a living root, no radio hanging on a
-/// dead parent or a cut link, no more unsynchronized radios than before, and a worst error within ten times the recent worst.
+/// How long the network takes to be whole again after each event: with a living root, no radio hanging on a dead parent or a
+/// cut link, no more unsynchronized radios than before, and a worst error within ten times the recent worst. For an event that
+/// ends an outage, "before" is before that outage.
 /// </summary>
 internal sealed class RecoverySection(RunContext context) : IResultSection
 {
     private const double ToleratedGrowth = 10;
     private const int RecentProbes = 8;
+    private const int HeldIntervals = 10;
 
     private readonly IReadOnlyList<ScenarioEvent> _events = context.Site.Scenario.Events;
     private readonly List<Recovery> _recoveries = [];
@@ -28,24 +30,16 @@ internal sealed class RecoverySection(RunContext context) : IResultSection
         var snapshot = scored.Sync;
         while (_recoveries.Count < _events.Count && _events[_recoveries.Count].At <= snapshot.Time.SinceStart)
         {
-            var tolerated = ToleratedGrowth * _recentWorst.DefaultIfEmpty(double.PositiveInfinity).Max();
-            _recoveries.Add(new Recovery(_events[_recoveries.Count], _unsynchronizedBefore, tolerated));
+            Begin(_events[_recoveries.Count]);
         }
 
-        var isConnected = IsConnected(snapshot);
-        var worst = snapshot.Radios.Aggregate(0.0, (most, radio) => double.MaxNumber(most, Math.Abs(radio.ErrorNs)));
-        foreach (var recovery in _recoveries.Where(recovery => double.IsNaN(recovery.Seconds)))
-        {
-            if (isConnected && snapshot.Unsynchronized <= recovery.UnsynchronizedBefore && worst <= recovery.ToleratedErrorNs)
-            {
-                recovery.Seconds = (snapshot.Time.SinceStart - recovery.Event.At).Seconds;
-            }
-        }
-
+        var isConnected = !context.ClocksRunFree && IsConnected(snapshot);
+        _recoveries.ForEach(recovery => recovery.Add(snapshot, isConnected));
         _unsynchronizedBefore = snapshot.Unsynchronized;
 
         // An outage's own errors must not become the measure for the next event.
-        if (worst > 0 && !_recoveries.Exists(recovery => double.IsNaN(recovery.Seconds) && worst > recovery.ToleratedErrorNs))
+        var worst = snapshot.WorstErrorNs;
+        if (worst > 0 && !_recoveries.Exists(recovery => double.IsNaN(recovery.Seconds) && worst > recovery.Baseline.ErrorNs))
         {
             _recentWorst.Enqueue(worst);
         }
@@ -70,14 +64,31 @@ internal sealed class RecoverySection(RunContext context) : IResultSection
         }
     }
 
+    private static bool Undoes(ScenarioEvent later, ScenarioEvent earlier) => (later, earlier) switch
+    {
+        (ScenarioEvent.Recover recover, ScenarioEvent.Fail fail) => recover.Radio == fail.Radio,
+        (ScenarioEvent.Restore restore, ScenarioEvent.Cut cut) =>
+            (restore.One, restore.Other) == (cut.One, cut.Other) || (restore.One, restore.Other) == (cut.Other, cut.One),
+        _ => false,
+    };
+
+    private void Begin(ScenarioEvent change)
+    {
+        var baseline = new Baseline(
+            _unsynchronizedBefore, ToleratedGrowth * _recentWorst.DefaultIfEmpty(double.PositiveInfinity).Max());
+        if (_recoveries.FindLast(earlier => Undoes(change, earlier.Event))?.Baseline is { } whole)
+        {
+            // What is left during an outage has fewer radios, and so may have smaller errors than the whole.
+            baseline = new Baseline(
+                Math.Min(baseline.Unsynchronized, whole.Unsynchronized), Math.Max(baseline.ErrorNs, whole.ErrorNs));
+        }
+
+        _recoveries.ForEach(earlier => earlier.NoteLaterEvent());
+        _recoveries.Add(new Recovery(change, baseline, context.Site.Scenario.Sync.Interval * HeldIntervals));
+    }
+
     private bool IsConnected(SyncSnapshot snapshot) => snapshot.HasLivingRoot && snapshot.Radios.Index().All(each =>
         each.Item is not { Status: RadioStatus.Synchronized, Parent.Index: >= 0 } radio
         || (snapshot.Radios[radio.Parent.Index].HasNetworkTime
             && !context.Site.Timeline.IsCut(new RadioAddress(each.Index), radio.Parent, snapshot.Time)));
-
-    private sealed record Recovery(ScenarioEvent Event, int UnsynchronizedBefore, double ToleratedErrorNs)
-    {
-        /// <summary>NaN until it has happened.</summary>
-        public double Seconds { get; set; } = double.NaN;
-    }
 }

@@ -56,15 +56,17 @@ internal sealed class SyncSection(RunContext context) : IResultSection
         {
             ["protocol"] = context.Site.Scenario.Sync.Protocol,
             ["root"] = context.IdOf(_last.Root) ?? "",
-            ["synchronized"] = _last.Synchronized,
-            ["unsynchronized"] = _last.Unsynchronized,
+            ["synchronized"] = context.ClocksRunFree ? null : _last.Synchronized,
+            ["unsynchronized"] = context.ClocksRunFree ? null : _last.Unsynchronized,
             ["off"] = _last.Off,
-            ["availability"] = Json.Figure(_availability.Mean),
+            ["availability"] = context.ClocksRunFree ? null : Json.Figure(_availability.Mean),
             ["max_hops"] = radiosByHop.Keys.DefaultIfEmpty().Max(),
             ["rms_ns"] = Json.Figure(_errors.Rms),
             ["p50_ns"] = Json.Figure(_errors.Quantile(0.5)),
             ["p95_ns"] = Json.Figure(_errors.Quantile(0.95)),
             ["max_ns"] = Json.Figure(_errors.MaxMagnitude),
+            ["bias_ns"] = Json.Figure(RmsOverRadios(errors => errors.Mean)),
+            ["scatter_ns"] = Json.Figure(RmsOverRadios(errors => errors.Deviation)),
             ["by_hop"] = new JsonArray([.. radiosByHop.Keys.Union(_byHop.Keys).Order().Select(hops => new JsonObject
             {
                 ["hops"] = hops,
@@ -73,6 +75,17 @@ internal sealed class SyncSection(RunContext context) : IResultSection
             })]),
         };
         WriteRadios();
+    }
+
+    private double RmsOverRadios(Func<Moments, double> figure)
+    {
+        var figures = default(Moments);
+        foreach (var errors in _byRadio.Where(errors => errors.Count > 0))
+        {
+            figures.Add(figure(errors));
+        }
+
+        return figures.Rms;
     }
 
     private void WriteRadios()

@@ -33,4 +33,8 @@ internal sealed record SyncSnapshot(TrueTime Time, RadioAddress Root, RadioSync[
     public int Off { get; } = Radios.Count(radio => radio.Status == RadioStatus.Off);
 
     public int Unsynchronized => Radios.Length - Synchronized - Off;
+
+    /// <summary>The largest magnitude; NaN if no radio follows the root.</summary>
+    public double WorstErrorNs { get; } =
+        Radios.Aggregate(double.NaN, (worst, radio) => double.MaxNumber(worst, Math.Abs(radio.ErrorNs)));
 }

@@ -19,8 +19,12 @@ internal sealed class MetricSection(Site site, Instruments instruments) : IResul
             RecordErrors(scored);
         }
 
-        instruments.Radios.Record(scored.Sync.Synchronized, Label("state", "synchronized"));
-        instruments.Radios.Record(scored.Sync.Unsynchronized, Label("state", "unsynchronized"));
+        if (site.Scenario.Sync.Protocol != "none")
+        {
+            instruments.Radios.Record(scored.Sync.Synchronized, Label("state", "synchronized"));
+            instruments.Radios.Record(scored.Sync.Unsynchronized, Label("state", "unsynchronized"));
+        }
+
         instruments.Radios.Record(scored.Sync.Off, Label("state", "off"));
         Count(scored.Epoch.Mac);
         Count(scored.Effort);

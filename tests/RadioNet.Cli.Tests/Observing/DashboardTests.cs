@@ -38,7 +38,8 @@ public sealed class DashboardTests : IDisposable
         var outcome = await _run.RunAsync(
             "--nodes", "2", "--threads", "1", "--quiet", "--otlp", _at.Grpc, "OTEL_EXPORTER_OTLP_PROTOCOL=grpc");
 
-        Assert.Equal(("", plain.Fingerprint), (outcome.Expect(0).Error, (string)_run.Summary["fingerprint"]));
+        Assert.Empty(_run.OtherComplaints(outcome));
+        Assert.Equal(plain.Fingerprint, (string)_run.Summary["fingerprint"]);
 
         // Two nodes take the grid's left and right halves.
         var nodes = _run.Table("radios.csv").ToDictionary(
@@ -87,7 +88,7 @@ public sealed class DashboardTests : IDisposable
             "--quiet", "--trace", asked, $"OTEL_EXPORTER_OTLP_ENDPOINT={_at.Http}", "OTEL_SERVICE_NAME=trial",
             "OTEL_TRACES_SAMPLER=traceidratio", "OTEL_TRACES_SAMPLER_ARG=0");
 
-        Assert.Equal("", outcome.Expect(0).Error);
+        Assert.Empty(_run.OtherComplaints(outcome));
         var spans = SpansOf(await _api.GetAsync("traces?limit=1000", all => (int)all["totalCount"] > loggedAnyway.Count));
         var traced = spans.Select(span => span.Trace).ToHashSet();
         Assert.Equal(loggedAnyway.Append(asked).Order(), traced.Order());

@@ -44,6 +44,11 @@ internal sealed class RunFolder(string yaml) : IDisposable
         [.. Table("exchanges.csv").Where(row => Number(row["time_s"]) >= 3)
             .OrderByDescending(row => Math.Abs(Number(row["error_ns"])))];
 
+    /// <summary>The lines of standard error of a run that succeeded, without the warnings about its scenario.</summary>
+    public List<string> OtherComplaints(Outcome outcome) =>
+        [.. outcome.Expect(0).Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Where(line => !Summary["warnings"].AsArray().Any(warning => line == $"Warning: {warning}"))];
+
     /// <summary>In this process.</summary>
     public Task<RunSummary> SimulateAsync(int regions = 1) => Simulation.RunAsync(
         Scenario.Parse(yaml),

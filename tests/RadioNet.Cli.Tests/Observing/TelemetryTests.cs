@@ -24,8 +24,7 @@ public sealed class TelemetryTests : IDisposable
         var address = $"http://127.0.0.1:{((IPEndPoint)collector.LocalEndPoint).Port}";
         var outcome = await _run.RunAsync("--quiet", "--otlp", address, $"OTEL_EXPORTER_OTLP_PROTOCOL={protocol}");
 
-        Assert.StartsWith(
-            $"Warning: Telemetry is not reaching {address}", Assert.Single(outcome.Expect(0).Error.TrimEnd().Split('\n')));
+        Assert.StartsWith($"Warning: Telemetry is not reaching {address}", Assert.Single(_run.OtherComplaints(outcome)));
         Assert.Equal(plain.Fingerprint, (string)_run.Summary["fingerprint"]);
     }
 

@@ -17,10 +17,11 @@ internal sealed class SyncTopic(RunContext context) : IReportTopic
     private readonly Thinned<Census> _censuses = new(ErrorTrack.MostPoints, Census.Join);
     private SyncSnapshot? _last;
 
-    public string Heading => _protocol == "none" ? "Free-running clocks" : "Synchronization";
+    public string Heading => context.ClocksRunFree ? "Free-running clocks" : "Synchronization";
 
-    public ErrorTrack Track { get; } =
-        new(context.Site, "Sync error", "ns") { ReferenceName = "root", MissingName = "no network time" };
+    public ErrorTrack Track { get; } = context.ClocksRunFree
+        ? new(context.Site, "Clock error", "ns") { ReferenceName = "reference", MissingName = "not compared" }
+        : new(context.Site, "Sync error", "ns") { ReferenceName = "root", MissingName = "no network time" };
 
     public void Add(ScoredEpoch scored)
     {
@@ -44,22 +45,28 @@ internal sealed class SyncTopic(RunContext context) : IReportTopic
     public string Answer(RunSummary summary)
     {
         var (rms, root) = (summary["sync.rms_ns"], (string?)summary.Content["sync"]!["root"]);
+        if (context.ClocksRunFree)
+        {
+            return double.IsNaN(rms)
+                ? "The clocks run free, and none was compared with another after the warm-up."
+                : $"The clocks run free, and are {Amount.Time(rms)} RMS away from that of radio {root}.";
+        }
+
         var left = summary["sync.unsynchronized"] is > 0 and var count
             ? $" {Amount.Count(count, "radio")} ended without network time."
             : "";
         var depth = summary["sync.max_hops"] > 1 ? $", in a tree {summary["sync.max_hops"]} hops deep" : "";
-        return double.IsNaN(rms) ? $"No radio followed a root's clock after the warm-up.{left}"
-            : _protocol == "none"
-                ? $"With no synchronization, the clocks are {Amount.Time(rms)} RMS away from that of radio {root}."
+        return double.IsNaN(rms)
+            ? $"No radio followed a root's clock after the warm-up.{left}"
             : $"With {_protocol}, the clocks agree with the root's to {Amount.Time(rms)} RMS{depth}.{left}";
     }
 
     public IEnumerable<Highlight> Highlights(RunSummary summary) =>
     [
-        new(Amount.Time(summary["sync.rms_ns"]), "sync error, RMS"),
-        new(Amount.Time(summary["sync.p95_ns"]), "sync error, 95th percentile"),
-        _protocol == "none"
-            ? new(Amount.Time(summary["sync.max_ns"]), "sync error, worst")
+        new(Amount.Time(summary["sync.rms_ns"]), $"{Track.Name.ToLowerInvariant()}, RMS"),
+        new(Amount.Time(summary["sync.p95_ns"]), $"{Track.Name.ToLowerInvariant()}, 95th percentile"),
+        context.ClocksRunFree
+            ? new(Amount.Time(summary["sync.max_ns"]), "clock error, worst")
             : new($"{Amount.Count(summary["sync.synchronized"])} of {Amount.Count(context.Site.Count)}", "radios synchronized"),
     ];
 
@@ -82,7 +89,7 @@ internal sealed class SyncTopic(RunContext context) : IReportTopic
             DelayBudget.Draw(figures, delays);
         }
 
-        if (_censuses.Items.Any(census => census.Synchronized < context.Site.Count))
+        if (!context.ClocksRunFree && _censuses.Items.Any(census => census.Synchronized < context.Site.Count))
         {
             figures.Add(Synchronized());
         }
