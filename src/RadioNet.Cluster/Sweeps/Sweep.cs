@@ -73,6 +73,7 @@ internal sealed class Sweep : IDisposable
             table.WriteRuns(Path.Combine(_folder, RunsName));
             table.WriteMeans(Path.Combine(_folder, MeansName));
             new SweepPage(table).WriteTo(Path.Combine(_folder, PageName), title);
+            SweepWarnings.Of(table).ForEach(warning => _log.Warning("{Notice:l}", warning));
         }
 
         void Finish(SweepRun run, IMessage outcome)

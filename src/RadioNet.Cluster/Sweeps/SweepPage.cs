@@ -35,6 +35,7 @@ internal sealed partial class SweepPage
         page.AddParagraph(
             $"{_table.Rows.Count} of {_table.Plan.Runs.Count} runs have finished. Each figure is a mean across seeds, "
             + "with its 95% confidence interval by Student's t where there are two seeds or more.");
+        page.AddWarnings(SweepWarnings.Of(_table));
         page.AddTable(overview[0], overview.Skip(1));
         page.AddFigures(headlines.Select(Draw));
 

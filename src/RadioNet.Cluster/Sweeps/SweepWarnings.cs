@@ -1,0 +1,28 @@
+using System.Text.RegularExpressions;
+
+namespace RadioNet.Cluster.Sweeps;
+
+/// <summary>The warnings of a sweep's runs, few enough to read: those that differ only in their numbers are given once.</summary>
+internal static partial class SweepWarnings
+{
+    private const int MostKinds = 20;
+
+    public static List<string> Of(SweepTable table)
+    {
+        var kinds = table.Rows
+            .SelectMany(row => row.Summary.Warnings.Select(text => (row.Run, Text: text)))
+            .GroupBy(warning => Numbers().Replace(warning.Text, "0"))
+            .ToList();
+        var lines = kinds.Take(MostKinds).Select(alike =>
+        {
+            var (run, text) = alike.First();
+            var count = alike.DistinctBy(warning => warning.Run).Count();
+            return $"In {count} of {table.Rows.Count} runs, first with {table.Plan.Describe(run)}: {text}";
+        });
+        return kinds.Count <= MostKinds ? [.. lines] : [.. lines, $"{Journal.FileName} has {kinds.Count - MostKinds} more."];
+    }
+
+    // A list of numbered radios counts as one number.
+    [GeneratedRegex("[0-9]+(?:[.,] ?[0-9]+)*")]
+    private static partial Regex Numbers();
+}
