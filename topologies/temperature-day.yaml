@@ -15,7 +15,7 @@ layout:
 radio:
   clock: {model: tuning-fork}   # a watch crystal: -0.034 ppm × (T - 25 °C)²
 
-# Equal crystals at one temperature drift together, which no protocol notices. This gateway has a better one.
+# The gateway has a better crystal, so the motes' whole drift shows, not only the differences between their curves.
 radios:
   "1": {clock: {model: tcxo}}
 

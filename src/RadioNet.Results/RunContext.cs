@@ -19,7 +19,7 @@ internal sealed class RunContext(Site site, ResultFolder? folder, ILogger log) :
     public ILogger Log => log;
 
     /// <summary>Whether no sync protocol runs. The clocks' errors are still probed, but no radio is synchronized.</summary>
-    public bool ClocksRunFree => site.Scenario.Sync.Protocol == "none";
+    public bool ClocksRunFree => site.Scenario.Sync.RunsFree;
 
     /// <summary>The end of the last epoch.</summary>
     public TrueTime Now { get; set; }

@@ -61,9 +61,8 @@ public class WarningTests
         var shown = outcome.Output + outcome.Error + report[..report.IndexOf("<script>", StringComparison.Ordinal)];
         Assert.DoesNotMatch("(?i)synchroniz|network time|availability", shown);
         var sync = run.Summary["sync"].AsObject();
-        Assert.All(
-            ["synchronized", "unsynchronized", "availability", "settled_s", "recovery_s"],
-            key => Assert.True(sync.ContainsKey(key) && sync[key] is null, key));
+        Assert.Equal([0, 2, 0], [(double)sync["synchronized"], (double)sync["unsynchronized"], (double)sync["availability"]]);
+        Assert.All(["settled_s", "recovery_s"], key => Assert.True(sync.ContainsKey(key) && sync[key] is null, key));
 
         // Counters start up to 1 s apart.
         Assert.InRange((double)sync["rms_ns"], 1e6, 1e9);

@@ -39,6 +39,9 @@ public sealed record SyncSettings
     /// </summary>
     [Key(Min = "0ns", Max = "1s")]
     internal Duration LinkDelay { get; init; } = Duration.FromNanoseconds(50);
+
+    /// <summary>Whether there is no protocol, so that each radio keeps to its own counter.</summary>
+    internal bool RunsFree => Protocol == "none";
 }
 
 internal enum ServoKind

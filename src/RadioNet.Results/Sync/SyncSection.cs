@@ -52,14 +52,15 @@ internal sealed class SyncSection(RunContext context) : IResultSection
     public void Finish(JsonObject summary)
     {
         var radiosByHop = _last.Radios.Where(radio => radio.HasNetworkTime).CountBy(radio => radio.Hops).ToDictionary();
+        var synchronized = context.ClocksRunFree ? 0 : _last.Synchronized;
         summary["sync"] = new JsonObject
         {
             ["protocol"] = context.Site.Scenario.Sync.Protocol,
             ["root"] = context.IdOf(_last.Root) ?? "",
-            ["synchronized"] = context.ClocksRunFree ? null : _last.Synchronized,
-            ["unsynchronized"] = context.ClocksRunFree ? null : _last.Unsynchronized,
+            ["synchronized"] = synchronized,
+            ["unsynchronized"] = _last.Radios.Length - _last.Off - synchronized,
             ["off"] = _last.Off,
-            ["availability"] = context.ClocksRunFree ? null : Json.Figure(_availability.Mean),
+            ["availability"] = Json.Figure(context.ClocksRunFree ? 0 : _availability.Mean),
             ["max_hops"] = radiosByHop.Keys.DefaultIfEmpty().Max(),
             ["rms_ns"] = Json.Figure(_errors.Rms),
             ["p50_ns"] = Json.Figure(_errors.Quantile(0.5)),

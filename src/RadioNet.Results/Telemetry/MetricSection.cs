@@ -19,7 +19,7 @@ internal sealed class MetricSection(Site site, Instruments instruments) : IResul
             RecordErrors(scored);
         }
 
-        if (site.Scenario.Sync.Protocol != "none")
+        if (!site.Scenario.Sync.RunsFree)
         {
             instruments.Radios.Record(scored.Sync.Synchronized, Label("state", "synchronized"));
             instruments.Radios.Record(scored.Sync.Unsynchronized, Label("state", "unsynchronized"));

@@ -92,7 +92,7 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
             Deployment.RadiosKey);
         RequirePhy(Phy.Ieee80211a, "uplink", "the uplink");
         Require(
-            scenario.Sync.Protocol != "none",
+            !scenario.Sync.RunsFree,
             "uplink",
             "users send at a common time, so sync.protocol cannot be none",
             "sync.protocol",

@@ -21,8 +21,11 @@ internal static class SlopeScatter
     /// <summary>Noise alone correlates the residuals of adjacent subcarriers this much in under 1% of frames.</summary>
     private const double ChanceCorrelation = 0.45;
 
-    /// <summary>The power of a bend that the fitted slope takes up, over that left in the residuals; fitted indoors.</summary>
-    private const double HiddenBend = 8;
+    /// <summary>
+    /// In radians². The fitted slope takes up about as much of a slight bend as it leaves in the residuals. Beyond this bend it
+    /// takes up ever more, because the fit and the weights follow the changed channel. Fitted indoors.
+    /// </summary>
+    private const double SlightBend = 0.015;
 
     /// <summary>The variance, in samples squared, of the δ that solves Σ (n - n̄)·Im z[n] = 0.</summary>
     /// <param name="fitted">
@@ -51,7 +54,8 @@ internal static class SlopeScatter
             scatter += arm * arm * fitted[k].Imaginary * fitted[k].Imaginary / (1 - Math.Clamp(leverage, 0, HighestLeverage));
         }
 
-        var perSubcarrier = (scatter / (moment * moment)) + (HiddenBend * Bend(fitted) * total / moment);
+        var bend = Bend(fitted);
+        var perSubcarrier = (scatter / (moment * moment)) + (bend * (1 + (bend / SlightBend)) * total / moment);
         return Math.Clamp(perSubcarrier / (RadiansPerBin * RadiansPerBin), Resolution, Ignorance);
     }
 

@@ -60,7 +60,7 @@ internal sealed class Host(Radio radio, RandomKey key) : ISoftwareRadio
     }
 
     /// <summary>The network time that is scored. With no protocol there is nothing to wait for.</summary>
-    public SyncState? ScoredSync => _probation.IsOver(radio.Now) || radio.Site.Scenario.Sync.Protocol == "none" ? Sync : null;
+    public SyncState? ScoredSync => _probation.IsOver(radio.Now) || radio.Site.Scenario.Sync.RunsFree ? Sync : null;
 
     public void Start()
     {

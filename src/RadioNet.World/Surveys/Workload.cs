@@ -45,7 +45,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     // Per radio and second.
     private double SyncFrames =>
-        site.Scenario.Sync.Protocol == "none" ? 0 : (IsTwoWay ? 2 : 1) * PerSecond(site.Scenario.Sync.Interval);
+        site.Scenario.Sync.RunsFree ? 0 : (IsTwoWay ? 2 : 1) * PerSecond(site.Scenario.Sync.Interval);
 
     private double RangingFrames =>
         site.Scenario.Ranging is { } ranging ? 2 * Math.Min(ranging.Neighbours, _meanDegree) * PerSecond(ranging.Interval) : 0;

@@ -21,6 +21,18 @@ public class MeshTests
     }
 
     [Fact]
+    public async Task A_hundred_hops_deep_the_mesh_is_no_worse_than_the_tree()
+    {
+        string[] strip = ["layout.grid.rows=3", "sync.root=121", "duration=25s"];
+
+        var tree = await Runs.Reference("deep", [.. strip, "sync.protocol=tr-ts"]).RunAsync();
+        var mesh = await Runs.Reference("deep", strip).RunAsync();
+
+        Assert.InRange(mesh["sync.max_hops"], 90, 130);
+        Assert.InRange(mesh["sync.rms_ns"], 0, 1.1 * tree["sync.rms_ns"]);
+    }
+
+    [Fact]
     public async Task With_clocks_that_wander_fast_the_mesh_is_no_worse_than_the_tree()
     {
         string[] grid = ["layout.grid.rows=8", "layout.grid.columns=8", "sync.root=1"];

@@ -44,6 +44,38 @@ public sealed class SlopeEstimatorTests
         Assert.InRange(Math.Sqrt(meanSquare / estimates.Average(estimate => estimate.Variance)), 0.9, 1.1);
     }
 
+    [Theory]
+    [InlineData("office", 0.01)]
+    [InlineData("office", 0.05)]
+    [InlineData("office", 0.15)]
+    [InlineData("office", 0.4)]
+    [InlineData("tgn-e", 0.01)]
+    [InlineData("tgn-e", 0.05)]
+    [InlineData("tgn-e", 0.15)]
+    [InlineData("tgn-e", 0.4)]
+    [InlineData("tgn-b", 0.4)]
+    public void The_stated_variance_holds_when_the_channel_moves_within_an_exchange(string multipath, double wavelengths)
+    {
+        var estimator = SlopeEstimators.Create("improved");
+        var sent = Sounding.Symbols(1).ToArray();
+
+        var estimates = Enumerable.Range(0, 1000).Select(seed =>
+        {
+            // A move turns each ray by its own angle.
+            var random = RandomKey.FromSeed(seed).Open();
+            var rays = MultipathProfiles.Named(multipath).Draw(random);
+            var before = Response(rays);
+            var after = Response([.. rays.Select(ray =>
+                ray with { Gain = ray.Gain * Complex.FromPolarCoordinates(1, Math.Tau * wavelengths * random.Phasor().Real) })]);
+            Complex[] returned =
+                [.. sent.Select((value, k) => (Complex.Conjugate(value * before[k]) * after[k]) + random.ComplexNormal(1e-4))];
+            return estimator.Estimate(sent, returned);
+        }).ToList();
+
+        var actual = estimates.Average(estimate => estimate.Samples * estimate.Samples);
+        Assert.InRange(Math.Sqrt(actual / estimates.Average(estimate => estimate.Variance)), 0.5, 1.6);
+    }
+
     [Fact]
     public void On_a_flat_channel_the_bounds_have_their_closed_form()
     {

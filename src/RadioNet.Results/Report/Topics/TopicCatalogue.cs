@@ -27,7 +27,7 @@ internal static class TopicCatalogue
         }
 
         // Clocks that run free are shown only if nothing else is.
-        if (scenario.Sync.Protocol != "none" || (topics.Count == 0 && scenario.Traffic is null))
+        if (!scenario.Sync.RunsFree || (topics.Count == 0 && scenario.Traffic is null))
         {
             topics.Add(new SyncTopic(context));
         }
