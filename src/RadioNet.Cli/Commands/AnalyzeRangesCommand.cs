@@ -51,6 +51,10 @@ internal sealed class AnalyzeRangesCommand : Command
         foreach (var walk in analysis.Walks)
         {
             output.WriteLine(walk.Summary);
+            if (walk.OffsetsOf(analysis.Anchors) is { } offsets)
+            {
+                output.WriteLine(PlainText.Of($"  {offsets}"));
+            }
         }
 
         foreach (var notice in analysis.Notices.Append($"Wrote {path}."))

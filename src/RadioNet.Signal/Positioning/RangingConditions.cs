@@ -1,3 +1,5 @@
+using RadioNet.Core;
+
 namespace RadioNet.Signal.Positioning;
 
 /// <summary>
@@ -5,23 +7,28 @@ namespace RadioNet.Signal.Positioning;
 /// taken to be scattered at random, so the chance of a clear link falls exponentially with distance.
 /// </summary>
 /// <param name="Deviation">Of the noise on a clear link, in metres.</param>
-/// <param name="Offset">By how many metres every range reads too long, as uncalibrated delays make it.</param>
+/// <param name="Offset">By how many metres the ranges read too long: the mean of the anchors' offsets.</param>
 /// <param name="ClearDistance">The mean distance to the first obstacle, in metres.</param>
 /// <param name="ExcessPerMetre">The mean excess of an obstructed link, as a share of its length.</param>
 /// <param name="Independence">What a range is worth, from 0 to 1, given that its error resembles the last on its link.</param>
 internal readonly record struct RangingConditions(
     double Deviation, double Offset, double ClearDistance, double ExcessPerMetre, double Independence)
 {
-    /// <summary>A few parameters need no more than a sample of a long walk.</summary>
     private const int MostPredictions = 2000;
     private const int MostRounds = 60;
     private const int LongestLag = 50;
+
+    /// <summary>In typical ranges: the clear distance is at most this, so that a few sweeps can bring it back.</summary>
+    private const double LongestSight = 1000;
+
+    /// <summary>In typical ranges: the clear distance is at least this if nearly every round fits alone.</summary>
+    private const double ClearSight = 100;
 
     private static readonly double[] Factors = [0.67, 0.9, 1.1, 1.5];
 
     private static readonly Func<RangingConditions, double, RangingConditions>[] Adjustments =
     [
-        (old, factor) => old with { Deviation = Math.Max(1e-3, old.Deviation * factor) },
+        (old, factor) => old with { Deviation = old.Deviation * factor },
         (old, factor) => old with { ClearDistance = old.ClearDistance * factor },
         (old, factor) => old with { ExcessPerMetre = Math.Clamp(old.ExcessPerMetre * factor, 0.02, 2) },
     ];
@@ -46,20 +53,47 @@ internal readonly record struct RangingConditions(
         return errors.Weigh(range - Offset - distance, (Deviation * Deviation) + variance);
     }
 
+    /// <summary>The negative log-likelihood of a place, from which the radio strayed by some metres during the round.</summary>
+    public double CostOf(TimedRange[] round, Point place, double blur)
+    {
+        var cost = 0.0;
+        foreach (var range in round)
+        {
+            cost += Weigh(new RangePrediction(range.Metres, (place - range.Anchor).Norm, blur * blur)).Cost;
+        }
+
+        return cost;
+    }
+
+    /// <summary>The places at which a round's circles or spheres meet.</summary>
+    public IEnumerable<Point> PlacesFor(TimedRange[] round, SearchSpace space)
+    {
+        var offset = Offset;
+        var spheres = round.Select(range => new RangeObservation(range.Anchor, range.Metres - offset, 1));
+        return Intersections.OfSpheres(spheres, space);
+    }
+
     /// <summary>One step of a coordinate search toward the conditions under which the predictions are likeliest.</summary>
     /// <param name="predictions">Each range, with its distance as all the others tell it.</param>
     /// <param name="links">The indices of each link's ranges, in order of time.</param>
-    public RangingConditions Refitted(RangePrediction[] predictions, int[][] links)
+    /// <param name="scatter">The bounds that single rounds set.</param>
+    public RangingConditions Refitted(RangePrediction[] predictions, int[][] links, RoundScatter scatter)
     {
-        RangePrediction[] sample = [.. Sample(predictions, MostPredictions)];
+        var sample = EvenSample.Of(predictions, MostPredictions);
 
         // Without a fair share of clear links, an offset could not be told from an excess on every one of them.
-        var leastClearDistance = Median(sample.Select(prediction => prediction.Distance));
-        var best = this with { ClearDistance = Math.Max(ClearDistance, leastClearDistance) };
+        var typical = Math.Max(scatter.LeastNoise, Median(sample.Select(prediction => prediction.Distance)));
+        var leastClearDistance = scatter.InClearSight ? ClearSight * typical : typical;
+        RangingConditions Bounded(RangingConditions trial) => trial with
+        {
+            Deviation = Math.Clamp(trial.Deviation, scatter.LeastNoise, scatter.MostNoise),
+            ClearDistance = Math.Clamp(trial.ClearDistance, leastClearDistance, LongestSight * typical),
+        };
+
+        var best = Bounded(this);
         foreach (var adjust in Adjustments)
         {
-            best = Factors.Select(factor => adjust(best, factor)).Where(trial => trial.ClearDistance >= leastClearDistance)
-                .Prepend(best)
+            best = Factors.Select(factor => Bounded(adjust(best, factor))).Prepend(best).Distinct()
                 .MinBy(trial => sample.Sum(prediction => trial.Weigh(prediction).Cost));
         }
 
@@ -74,13 +108,11 @@ internal readonly record struct RangingConditions(
     private static double LargeOffset(
         IReadOnlyList<TimedRange> ranges, SearchSpace space, double deviation, RangeErrorModel errors)
     {
-        var leastAnchors = space.Dimensions + 2;
-        var rounds = Sample([.. TimedRange.Rounds(ranges, leastAnchors).Where(round => round.Count >= leastAnchors)], MostRounds)
-            .ToArray();
+        var rounds = TimedRange.SomeFullRounds(ranges, space.Dimensions + 2, MostRounds);
         IEnumerable<PositionLikelihood.Peak> BestPeaks(double offset, bool unknownOffset) =>
             from round in rounds
             let shifted =
-                round.ConvertAll(range => new RangeObservation(range.Anchor, range.Metres - offset, deviation * deviation))
+                round.ConvertAll(i => new RangeObservation(ranges[i].Anchor, ranges[i].Metres - offset, deviation * deviation))
             from peak in new PositionLikelihood(shifted, space, errors, unknownOffset).Peaks().Take(1)
             select peak;
 
@@ -98,12 +130,6 @@ internal readonly record struct RangingConditions(
         var floor = 2 * variance / Math.Sqrt(series.Sum(values => values.Length));
         var correlated = Enumerable.Range(1, LongestLag).Select(Covariance).TakeWhile(covariance => covariance > floor).Sum();
         return correlated > 0 ? variance / (variance + (2 * correlated)) : 1;
-    }
-
-    private static IEnumerable<T> Sample<T>(T[] items, int most)
-    {
-        var count = Math.Min(items.Length, most);
-        return Enumerable.Range(0, count).Select(i => items[(long)i * items.Length / count]);
     }
 
     private static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);

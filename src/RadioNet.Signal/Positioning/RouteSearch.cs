@@ -19,30 +19,43 @@ internal static class RouteSearch
     /// <summary>
     /// Obstructions outlast the noise that independence is measured on, so a round counts for less than that says.
     /// </summary>
-    private const double RoundWeight = 0.5;
+    private const double RoundWeight = 0.35;
 
-    /// <summary>A position for each range. The ranges are in order of time, and the speed is in m/s along each axis.</summary>
-    public static Point[] Find(IReadOnlyList<TimedRange> ranges, SearchSpace space, RangingConditions conditions, double speed)
+    /// <summary>Small errors that last can bring independence near zero, yet they do not blur a mistake of metres.</summary>
+    private const double LeastIndependence = 0.1;
+
+    /// <summary>A position for each range.</summary>
+    /// <param name="ranges">In order of time.</param>
+    /// <param name="space">Where the radio may be.</param>
+    /// <param name="conditions">How the ranges err.</param>
+    /// <param name="speedAt">The radio's rms speed along each axis in m/s, by the index of a range.</param>
+    public static Point[] Find(
+        IReadOnlyList<TimedRange> ranges, SearchSpace space, RangingConditions conditions, Func<int, double> speedAt)
     {
         var footprint = new Footprint(ranges.Select(range => range.Anchor));
+        var weight = RoundWeight * Math.Max(LeastIndependence, conditions.Independence);
         List<Waypoint> survivors = [];
-        foreach (var round in TimedRange.Rounds(ranges, space.Dimensions))
+        foreach (var indices in TimedRange.Rounds(ranges, space.Dimensions))
         {
+            TimedRange[] round = [.. indices.Select(index => ranges[index])];
             var seconds = round.Average(range => range.Seconds);
+            var speed = indices.Max(speedAt);
             var blur = speed * (round[^1].Seconds - round[0].Seconds) / 4;
             var elapsed = survivors.Count == 0 ? 0 : seconds - survivors[0].Seconds;
             var reach = (speed * elapsed) + conditions.Deviation;
-            var spheres = round.Select(range => new RangeObservation(range.Anchor, range.Metres - conditions.Offset, 1));
-            var places = Intersections.OfSpheres(spheres, space).Concat(survivors.Select(last => last.Position))
-                .DefaultIfEmpty(space.Place(round[0].Anchor));
-            var waypoints = places.Select(place =>
+            Point[] places =
+            [
+                .. conditions.PlacesFor(round, space).Concat(survivors.Select(last => last.Position))
+                    .DefaultIfEmpty(space.Place(round[0].Anchor)),
+            ];
+            var misfits = Array.ConvertAll(places, place => conditions.CostOf(round, place, blur));
+            var least = misfits.Min();
+            var tolerance = RoundCheck.ToleranceOf(round, places[Array.IndexOf(misfits, least)], space, conditions, blur);
+            var waypoints = places.Zip(misfits, (place, misfit) =>
             {
                 var (previous, cost) = BestApproach(survivors, place, reach);
-                var misfit =
-                    round.Sum(range => conditions.Weigh(new(range.Metres, (place - range.Anchor).Norm, blur * blur)).Cost);
                 var remoteness = Remoteness(footprint.Overstep(place) / conditions.ClearDistance, elapsed);
-                return new Waypoint(
-                    place, seconds, cost + remoteness + (RoundWeight * conditions.Independence * misfit), previous);
+                return new Waypoint(place, seconds, cost + remoteness + Discounted(misfit - least, weight, tolerance), previous);
             });
             survivors = Thin(waypoints, conditions.Deviation + blur);
         }
@@ -51,11 +64,18 @@ internal static class RouteSearch
     }
 
     /// <summary>
+    /// Errors that last make a round worth little, but they do not excuse a place that the round contradicts. If they did,
+    /// standing still in the wrong place would cost less than following the radio.
+    /// </summary>
+    private static double Discounted(double misfit, double weight, double tolerance) =>
+        (weight * misfit) + ((1 - weight) * Math.Max(0, misfit - tolerance));
+
+    /// <summary>
     /// Anchors are put up around the area of use, so of two mirror images the inner one is likelier. A power law leaves the last
     /// word to the ranges wherever they have one. It is counted by the second, so that frequent rounds do not strengthen it.
     /// </summary>
     private static double Remoteness(double overstep, double seconds) =>
-        0.3 * Math.Min(seconds, 5) * Math.Log(1 + (5 * overstep));
+        0.45 * Math.Min(seconds, 5) * Math.Log(1 + (5 * overstep));
 
     private static (Waypoint? Previous, double Cost) BestApproach(List<Waypoint> survivors, Point place, double reach)
     {

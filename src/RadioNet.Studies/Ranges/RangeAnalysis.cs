@@ -11,10 +11,11 @@ namespace RadioNet.Studies.Ranges;
 /// <param name="Rows">The log, in the order of its file.</param>
 /// <param name="Positions">For each row, where its radio was; null if that radio could not be located.</param>
 /// <param name="Walks">For each radio, in order of first appearance.</param>
+/// <param name="Anchors">In the order of their file.</param>
 /// <param name="Notices">What the user should know of how the input was understood.</param>
 internal sealed record RangeAnalysis(
     IReadOnlyList<LoggedRange> Rows, IReadOnlyList<Point?> Positions,
-    IReadOnlyList<RadioWalk> Walks, IReadOnlyList<string> Notices)
+    IReadOnlyList<RadioWalk> Walks, IReadOnlyList<Site> Anchors, IReadOnlyList<string> Notices)
 {
     /// <param name="rangesPath">The ranges.</param>
     /// <param name="anchorsPath">A layout file with every peer of those ranges.</param>
@@ -52,7 +53,7 @@ internal sealed record RangeAnalysis(
             positions[row] = fix.Position;
         }
 
-        return new RangeAnalysis(rows, positions, walks, notices);
+        return new RangeAnalysis(rows, positions, walks, anchors, notices);
     }
 
     /// <summary>Writes <c>time_s,radio,x,y,z</c>, one row for each range, to a tenth of a millimetre.</summary>
