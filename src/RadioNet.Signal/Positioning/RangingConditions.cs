@@ -45,6 +45,17 @@ internal readonly record struct RangingConditions(
         return new RangingConditions(deviation, offset, typical, ExcessPerMetre: 0.25, independence);
     }
 
+    /// <summary>These conditions, brought within the bounds that single rounds set.</summary>
+    /// <param name="scatter">Those bounds.</param>
+    /// <param name="typical">The median distance, in metres.</param>
+    public RangingConditions Within(RoundScatter scatter, double typical) => this with
+    {
+        Deviation = Math.Clamp(Deviation, scatter.LeastNoise, scatter.MostNoise),
+
+        // Without a fair share of clear links, an offset could not be told from an excess on every one of them.
+        ClearDistance = typical * Math.Clamp(ClearDistance / typical, scatter.InClearSight ? ClearSight : 1, LongestSight),
+    };
+
     /// <summary>Weighs a range against a supposed distance.</summary>
     public RangeEvidence Weigh(in RangePrediction prediction)
     {
@@ -80,20 +91,11 @@ internal readonly record struct RangingConditions(
     public RangingConditions Refitted(RangePrediction[] predictions, int[][] links, RoundScatter scatter)
     {
         var sample = EvenSample.Of(predictions, MostPredictions);
-
-        // Without a fair share of clear links, an offset could not be told from an excess on every one of them.
         var typical = Math.Max(scatter.LeastNoise, Median(sample.Select(prediction => prediction.Distance)));
-        var leastClearDistance = scatter.InClearSight ? ClearSight * typical : typical;
-        RangingConditions Bounded(RangingConditions trial) => trial with
-        {
-            Deviation = Math.Clamp(trial.Deviation, scatter.LeastNoise, scatter.MostNoise),
-            ClearDistance = Math.Clamp(trial.ClearDistance, leastClearDistance, LongestSight * typical),
-        };
-
-        var best = Bounded(this);
+        var best = Within(scatter, typical);
         foreach (var adjust in Adjustments)
         {
-            best = Factors.Select(factor => Bounded(adjust(best, factor))).Prepend(best).Distinct()
+            best = Factors.Select(factor => adjust(best, factor).Within(scatter, typical)).Prepend(best).Distinct()
                 .MinBy(trial => sample.Sum(prediction => trial.Weigh(prediction).Cost));
         }
 

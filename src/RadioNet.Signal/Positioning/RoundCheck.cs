@@ -41,8 +41,8 @@ internal static class RoundCheck
     }
 
     /// <summary>
-    /// How much worse than its best place a round lets a position fit. There is no limit unless most of its ranges fit that place,
-    /// and more than it takes to construct one, because among many obstructed links a few will meet somewhere by chance.
+    /// How much worse than its best place a round lets a position fit. There is no limit unless most of its ranges fit that
+    /// place, and more than it takes to construct one, because among many obstructed links a few will meet by chance.
     /// </summary>
     public static double ToleranceOf(TimedRange[] round, Point best, SearchSpace space, RangingConditions conditions, double blur)
     {

@@ -19,12 +19,12 @@ internal readonly record struct RoundScatter(double LeastNoise, double MostNoise
     /// <summary>In metres. Exact ranges would otherwise have infinite weight.</summary>
     private const double Finest = 1e-3;
 
-    /// <summary>Assumed, in metres: antennas and near echoes cause errors of either sign up to about a nanosecond.</summary>
-    private const double ClearScatter = 0.3;
+    /// <summary>In metres: antennas and near echoes cause errors of either sign up to about this.</summary>
+    private const double ClearScatter = 0.5;
 
     /// <param name="ranges">In order of time.</param>
     /// <param name="space">Where the radio may be.</param>
-    /// <param name="guess">The offset of the ranges, and a deviation that is not too small.</param>
+    /// <param name="guess">The offset of the ranges, and a cautious deviation in proportion to their length.</param>
     public static RoundScatter Of(IReadOnlyList<TimedRange> ranges, SearchSpace space, RangingConditions guess)
     {
         var variance = guess.Deviation * guess.Deviation;
@@ -42,19 +42,23 @@ internal readonly record struct RoundScatter(double LeastNoise, double MostNoise
         }
 
         // With one range to spare, Gaussian noise gives a median of 0.67 deviations and a 95th percentile of 2. The median of a
-        // few rounds may be half as much.
+        // few rounds may be half as much. Obstructions on most rounds give that shape too, but far more scatter.
         var median = scatters.Median();
         var high = scatters.Percentile(95);
+        var onlyNoise = high < 4 * median && high < 1.5 * guess.Deviation;
+        var clear = onlyNoise || high < ClearScatter;
+        var small = Math.Min(ClearScatter, guess.Deviation / 2);
         var least = Finest;
-        if (high < ClearScatter)
+        if (clear)
         {
             least = Math.Max(least, high / 2);
         }
-        else if (median < ClearScatter)
+        else if (median < small)
         {
-            least = Math.Max(least, scatters.Where(scatter => scatter < ClearScatter).Median());
+            // Most rounds are clear, and those show the noise.
+            least = Math.Max(least, scatters.Where(scatter => scatter < small).Median());
         }
 
-        return new RoundScatter(least, Math.Max(least, 3 * median), InClearSight: high < ClearScatter);
+        return new RoundScatter(least, Math.Max(least, 3 * median), clear);
     }
 }

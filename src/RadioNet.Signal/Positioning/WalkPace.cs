@@ -13,7 +13,7 @@ internal sealed class WalkPace(IReadOnlyList<TimedRange> ranges, SearchSpace spa
     /// <summary>In m/s. A radio that seems to stand still may yet creep.</summary>
     private const double LeastSpeed = 0.01;
 
-    /// <summary>A track goes astray before a round can show it, so this many rounds on either side are widened too.</summary>
+    /// <summary>A track goes astray before a round can show it, so this many rounds on either side are in doubt too.</summary>
     private const double Margin = 2.5;
 
     /// <summary>Each widening multiplies the speed by at least this.</summary>
@@ -50,19 +50,30 @@ internal sealed class WalkPace(IReadOnlyList<TimedRange> ranges, SearchSpace spa
 
         var speeds = contradictions
             .Select(round => (round, Math.Max(LeastGrowth * At(round.Last).Speed, round.Gap.Norm / RoundSeconds))).ToArray();
-        foreach (var ((first, last, _), speed) in speeds)
+        foreach (var (round, speed) in speeds)
         {
-            var from = first;
-            while (from > 0 && ranges[first].Seconds - ranges[from - 1].Seconds < Margin * RoundSeconds)
-            {
-                from--;
-            }
-
-            for (var i = from; i < ranges.Count && ranges[i].Seconds - ranges[last].Seconds < Margin * RoundSeconds; i++)
+            foreach (var i in Around(round))
             {
                 _raisedSpeeds[i] = Math.Max(_raisedSpeeds[i], speed);
             }
         }
+    }
+
+    /// <summary>The indices of the ranges at which a contradiction puts the track in doubt.</summary>
+    public IEnumerable<int> Around(Contradiction round)
+    {
+        var (from, to) = (round.First, round.Last);
+        while (from > 0 && ranges[round.First].Seconds - ranges[from - 1].Seconds < Margin * RoundSeconds)
+        {
+            from--;
+        }
+
+        while (to + 1 < ranges.Count && ranges[to + 1].Seconds - ranges[round.Last].Seconds < Margin * RoundSeconds)
+        {
+            to++;
+        }
+
+        return Enumerable.Range(from, to - from + 1);
     }
 
     private static double MedianInterval(double[] seconds) =>

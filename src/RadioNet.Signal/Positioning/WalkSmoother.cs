@@ -79,8 +79,10 @@ internal sealed class WalkSmoother
     {
         var isFirst = _states.Length == 0;
         var scatter = RoundScatter.Of(Levelled(), _space, _guess with { Offset = _offsets.Common });
-        _conditions = _conditions with { Deviation = Math.Min(_conditions.Deviation, scatter.MostNoise) };
-        StartFromRoute();
+
+        // The guessed clear distance is the typical range.
+        _conditions = _conditions.Within(scatter, _guess.ClearDistance);
+        StartFromRoute(scatter.InClearSight);
         for (var sweep = 0; sweep < SweepsPerSearch; sweep++)
         {
             var predictions = PredictEachFromOthers();
@@ -102,7 +104,7 @@ internal sealed class WalkSmoother
 
     private double OwnOffset(int i) => _offsets[_linkOf[i]] - _offsets.Common;
 
-    private void StartFromRoute()
+    private void StartFromRoute(bool inClearSight)
     {
         // The route has one point a round, so between them it is off by some of the movement within a round.
         var deviation = _conditions.Deviation + Math.Min(_guess.Deviation, _pace.Usual.Speed * _pace.RoundSeconds / 2);
@@ -110,7 +112,10 @@ internal sealed class WalkSmoother
 
         // Offsets learned from a wrong route would favour it again, so those that the noise hides are left out.
         var ranges = _offsets.Spread > _conditions.Deviation ? Levelled() : _ranges;
-        var route = RouteSearch.Find(ranges, _space, _conditions, i => _pace.At(i).Speed);
+
+        // In clear sight no lasting obstruction can excuse a misfit, so every round counts.
+        var conditions = inClearSight ? _conditions with { Independence = 1 } : _conditions;
+        var route = RouteSearch.Find(ranges, _space, conditions, i => _pace.At(i).Speed);
         _states = Array.ConvertAll(route, position => MotionState.Near(position, covariance, _pace.Usual));
         Array.Clear(_standIns);
         MatchStandIns(PredictEachFromOthers(), damping: 1);
@@ -203,12 +208,10 @@ internal sealed class WalkSmoother
             }
         }
 
-        foreach (var (first, last, gap) in contradictions)
+        var widestFirst = contradictions.OrderByDescending(round => round.Gap.Norm);
+        foreach (var (i, gap) in widestFirst.SelectMany(_pace.Around, (round, i) => (i, round.Gap)).DistinctBy(near => near.i))
         {
-            for (var i = first; i <= last; i++)
-            {
-                Doubt(i, gap);
-            }
+            Doubt(i, gap);
         }
 
         var offsets = _links.Index().ToDictionary(link => _ranges[link.Item[0]].Anchor, link => _offsets[link.Index]);
