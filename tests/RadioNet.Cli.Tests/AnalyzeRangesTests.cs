@@ -11,7 +11,9 @@ public class AnalyzeRangesTests
             "analyze", "ranges", "docs/examples/ranges/ranges.csv", "--anchors",
             "docs/examples/ranges/anchors.csv", "--height", height, "--out", table);
 
-        Assert.StartsWith("cart: 150 ranges", (await AnalyzeAsync("140cm")).Expect(0).Output);
+        var summary = (await AnalyzeAsync("140cm")).Expect(0).Output;
+        Assert.StartsWith("cart: 150 ranges", summary);
+        Assert.Matches(@"offset by anchor: (\w+ [+-]0\.\d{3} m, ){4}pillar [+-]0\.\d{3} m", summary);
         var lines = File.ReadAllLines(table);
         Assert.Equal(("time_s,radio,x,y,z", 151), (lines[0], lines.Length));
         Assert.EndsWith(",1.4", lines[^1]);

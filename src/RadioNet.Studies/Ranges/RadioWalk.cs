@@ -11,12 +11,9 @@ namespace RadioNet.Studies.Ranges;
 /// <param name="Doubt">Why it cannot, or why its fixes may be wrong, as the rest of a sentence about the radio.</param>
 internal sealed record RadioWalk(string Radio, int[] Rows, SmoothedWalk? Smoothed, string? Doubt)
 {
-    /// <summary>Twenty times the share of blunders that the error model expects.</summary>
-    private const double MostShortShare = 0.02;
-
     /// <summary>What was learned from the ranges, in one line.</summary>
     public string Summary => Smoothed is { Conditions: var conditions } walk
-        ? $"{Radio}: {Rows.Length} ranges, noise {conditions.Deviation:0.000} m, offset {conditions.Offset:+0.000;-0.000} m, "
+        ? $"{Radio}: {Rows.Length} ranges, noise {conditions.Deviation:0.000} m, offset {Signed(conditions.Offset)} m, "
             + $"median position uncertainty {walk.Fixes.Select(fix => fix.Deviation.Metres).Median():0.000} m"
         : $"{Radio}: {Rows.Length} ranges, unlocated";
 
@@ -25,7 +22,7 @@ internal sealed record RadioWalk(string Radio, int[] Rows, SmoothedWalk? Smoothe
         ? "offset by anchor: " + string.Join(", ",
             from anchor in anchors
             where offsets.ContainsKey(anchor.Position)
-            select $"{anchor.Id} {offsets[anchor.Position]:+0.000;-0.000} m")
+            select $"{anchor.Id} {Signed(offsets[anchor.Position])} m")
         : null;
 
     public static RadioWalk Of(string radio, LoggedRange[] log, IEnumerable<int> rows, SearchSpace space)
@@ -56,36 +53,9 @@ internal sealed record RadioWalk(string Radio, int[] Rows, SmoothedWalk? Smoothe
         var mirrored = space.Thickness(anchors) < walk.Conditions.Deviation
             ? $"may be mirrored: its anchors are {flat} within the ranges' noise{advice}"
             : null;
-        var doubt = DoubtAbout(walk, ranges) ?? TooShort(walk, ranges) ?? Contradicted(walk, ranges) ?? mirrored;
-        return new RadioWalk(radio, inOrder, walk, doubt);
+        return new RadioWalk(radio, inOrder, walk, new WalkDoubts(walk, ranges).Gravest() ?? mirrored);
     }
 
-    /// <summary>Ranges in the wrong unit, or to mixed-up anchors, still give a walk, but one that explains them badly.</summary>
-    private static string? DoubtAbout(SmoothedWalk walk, TimedRange[] ranges)
-    {
-        var misfit = ranges.Zip(walk.Fixes, (range, fix) => Math.Abs(range.Metres - (fix.Position - range.Anchor).Norm)).Median();
-        var spread = Math.Sqrt(ranges.Select(range => range.Anchor.X).PopulationVariance()
-            + ranges.Select(range => range.Anchor.Y).PopulationVariance());
-        return Math.Max(misfit, walk.Fixes.Select(fix => fix.Deviation.Metres).Median()) > spread / 2
-            ? "is poorly fixed by its ranges; check their unit and the anchors' positions"
-            : null;
-    }
-
-    /// <summary>An obstruction can make a range too long, but nothing in the model makes many of them far too short.</summary>
-    private static string? TooShort(SmoothedWalk walk, TimedRange[] ranges)
-    {
-        var count = ranges.Zip(walk.Fixes, (range, fix) =>
-        {
-            var shortfall = (fix.Position - range.Anchor).Norm + walk.Offsets[range.Anchor] - range.Metres;
-            return shortfall > 4 * double.Hypot(walk.Conditions.Deviation, fix.Deviation.Metres);
-        }).Count(isShort => isShort);
-        return count > Math.Max(1, MostShortShare * ranges.Length)
-            ? $"has {count} ranges that are far shorter than its track allows; check the anchors' positions and --height"
-            : null;
-    }
-
-    private static string? Contradicted(SmoothedWalk walk, TimedRange[] ranges) => walk.Contradictions is [var first, ..] rounds
-        ? $"has a track that {rounds.Count} of its rounds of ranges contradict, by up to "
-            + $"{rounds.Max(round => round.Gap.Norm):0.00} m and first at {ranges[first.First].Seconds:0.###} s; check the times"
-        : null;
+    /// <summary>Adding zero turns a negative zero into a plain one, which would otherwise get both signs.</summary>
+    private static string Signed(double metres) => $"{Math.Round(metres, 3) + 0.0:+0.000;-0.000}";
 }

@@ -17,12 +17,18 @@ public class MeasuredWalkTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
     public void Each_walk_is_within_the_limits_with_the_same_defaults(int walk)
     {
         var analysis = RangeAnalysis.Of(FileOf(walk, "ranges"), FileOf(walk, "anchors"), Height);
 
         Assert.Empty(analysis.Notices);
-        AssertWithinLimits([.. analysis.Positions.Zip(Truth(walk), (position, truth) => (position!.Value - truth).Norm)]);
+        double[] errors = [.. analysis.Positions.Zip(Truth(walk), (position, truth) => (position!.Value - truth).Norm)];
+        var stated = analysis.Walks[0].Smoothed!.Fixes.Select(fix => fix.Deviation.Metres).RootMeanSquare();
+        TestContext.Current.TestOutputHelper!.WriteLine($"actual over stated RMS {errors.RootMeanSquare() / stated:0.00}");
+        AssertWithinLimits(errors);
     }
 
     [Theory]
@@ -57,7 +63,7 @@ public class MeasuredWalkTests
     {
         var (median, p90) = (errors.Median(), errors.Percentile(90));
         TestContext.Current.TestOutputHelper!.WriteLine($"median {median:0.00} m, 90th percentile {p90:0.00} m");
-        Assert.InRange(median, 0, 1.3);
+        Assert.InRange(median, 0, 1.2);
         Assert.InRange(p90, 0, 4.5);
     }
 }

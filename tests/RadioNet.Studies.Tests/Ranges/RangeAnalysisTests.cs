@@ -1,4 +1,5 @@
 using RadioNet.Core;
+using RadioNet.Scenarios.Tables;
 using RadioNet.Studies.Ranges;
 
 namespace RadioNet.Studies.Tests.Ranges;
@@ -27,6 +28,51 @@ public sealed class RangeAnalysisTests : IDisposable
         Assert.InRange(
             analysis.Rows.Zip(analysis.Positions, (row, at) => (at!.Value - Truth(row.Range.Seconds)).Norm).Average(), 0, 0.3);
         Assert.Empty(analysis.Notices);
+    }
+
+    [Fact]
+    public void Anchors_with_small_errors_of_their_own_do_not_lose_the_track()
+    {
+        static string PathOf(string name) => Repository.PathOf($"tests/RadioNet.Studies.Tests/Ranges/AnchorBias/{name}.csv");
+        var analysis = RangeAnalysis.Of(PathOf("ranges"), PathOf("anchors"), new Length(1));
+        var table = Table.Read(PathOf("truth"));
+        var truth = table.Require(ColumnKind.X).Numbers()
+            .Zip(table.Require(ColumnKind.Y).Numbers(), (x, y) => new Point(x, y, 1));
+
+        Assert.InRange(analysis.Positions.Chunk(4).Zip(truth, (round, at) => round.Max(p => (p!.Value - at).Norm)).Max(), 0, 0.2);
+        Assert.Empty(analysis.Notices);
+
+        // The errors that made the ranges, to within the noise of one range.
+        var learned = analysis.Anchors.Select(anchor => analysis.Walks[0].Smoothed!.Offsets[anchor.Position]);
+        Assert.Equal([0.14, -0.01, 0.07, 0.07], learned, (made, found) => Math.Abs(made - found) < 0.03);
+    }
+
+    [Fact]
+    public void Times_too_coarse_for_any_track_are_reported_and_the_uncertainty_covers_the_error()
+    {
+        var analysis = Analyse(Header + Circling(seconds => Math.Floor(seconds)), Level, height: 1);
+        var fixes = analysis.Walks[0].Smoothed!.Fixes;
+
+        Assert.Contains("of its rounds of ranges contradict", Assert.Single(analysis.Notices));
+        Assert.InRange(
+            fixes.Index().Count(fix => (fix.Item.Position - OnCircle(fix.Index / 4)).Norm > 3 * fix.Item.Deviation.Metres),
+            0,
+            0.05 * fixes.Count);
+    }
+
+    [Fact]
+    public void A_misplaced_anchor_is_named()
+    {
+        Point[] surveyed = [Level[0], Level[1], new(13, 5, 3), Level[3]];
+        Assert.Contains(
+            "the anchor at x = 13, y = 5", Assert.Single(Analyse(Header + Circling(seconds => seconds), surveyed, 1).Notices));
+    }
+
+    [Fact]
+    public void Many_ranges_that_are_far_too_short_are_reported()
+    {
+        var ranges = Circling(seconds => seconds, error: row => row % 19 == 0 ? -2 : 0);
+        Assert.Contains("far shorter than its track allows", Assert.Single(Analyse(Header + ranges, Level, height: 1).Notices));
     }
 
     [Fact]
@@ -112,6 +158,14 @@ public sealed class RangeAnalysisTests : IDisposable
         from i in Enumerable.Range(0, 20)
         let range = (position - anchors[i % anchors.Length]).Norm + (noise * RandomKey.FromSeed(i).Open().Normal())
         select $"{i / 10.0},{radio},p{i % anchors.Length},{range}\n";
+
+    private static Point OnCircle(int round) => new(6 + (3.5 * Math.Cos(round / 15.0)), 4.5 + (3.5 * Math.Sin(round / 15.0)), 1);
+
+    /// <summary>Two laps at 2.3 m/s under the level anchors, with ten rounds a second and 3 cm of noise.</summary>
+    private static string Circling(Func<double, double> clock, Func<int, double>? error = null) => string.Concat(
+        from i in Enumerable.Range(0, 800)
+        let range = (OnCircle(i / 4) - Level[i % 4]).Norm + (0.03 * RandomKey.FromSeed(i).Open().Normal())
+        select $"{clock(i / 4 / 10.0)},a,p{i % 4},{range + (error?.Invoke(i) ?? 0)}\n");
 
     private static void AssertNear(Point expected, Point? actual) => Assert.InRange((actual!.Value - expected).Norm, 0, 0.01);
 
