@@ -21,11 +21,10 @@ internal static class SlopeScatter
     /// <summary>Noise alone correlates the residuals of adjacent subcarriers this much in under 1% of frames.</summary>
     private const double ChanceCorrelation = 0.45;
 
-    /// <summary>
-    /// In radians². The fitted slope takes up about as much of a slight bend as it leaves in the residuals. Beyond this bend it
-    /// takes up ever more, because the fit and the weights follow the changed channel. Fitted indoors.
-    /// </summary>
-    private const double SlightBend = 0.015;
+    // The fitted slope takes up this many times as much of a bend as it leaves in the residuals. Beyond a slight one, in
+    // radians², it takes up ever more, because the fit and the weights follow the changed channel. Both are fitted indoors.
+    private const double HiddenBend = 2;
+    private const double SlightBend = 0.02;
 
     /// <summary>The variance, in samples squared, of the δ that solves Σ (n - n̄)·Im z[n] = 0.</summary>
     /// <param name="fitted">
@@ -55,7 +54,7 @@ internal static class SlopeScatter
         }
 
         var bend = Bend(fitted);
-        var perSubcarrier = (scatter / (moment * moment)) + (bend * (1 + (bend / SlightBend)) * total / moment);
+        var perSubcarrier = (scatter / (moment * moment)) + (HiddenBend * bend * (1 + (bend / SlightBend)) * total / moment);
         return Math.Clamp(perSubcarrier / (RadiansPerBin * RadiansPerBin), Resolution, Ignorance);
     }
 
