@@ -7,10 +7,11 @@ internal static partial class SweepWarnings
 {
     private const int MostKinds = 20;
 
+    /// <summary>All but the notices on the input, which a sweep gives before it starts.</summary>
     public static List<string> Of(SweepTable table)
     {
         var kinds = table.Rows
-            .SelectMany(row => row.Summary.Warnings.Select(text => (row.Run, Text: text)))
+            .SelectMany(row => row.Summary.Warnings.Except(table.Plan.Notices).Select(text => (row.Run, Text: text)))
             .GroupBy(warning => Numbers().Replace(warning.Text, "0"))
             .ToList();
         var lines = kinds.Take(MostKinds).Select(alike =>

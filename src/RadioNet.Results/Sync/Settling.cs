@@ -9,7 +9,8 @@ namespace RadioNet.Results.Sync;
 /// quarter's worst, unless the error soon passes ten times that.
 /// </summary>
 /// <param name="interval">The protocol's. "Soon" is within ten of these, or within a quarter of the time if less.</param>
-internal sealed class Settling(Duration interval)
+/// <param name="lastDisturbance">The last event that belongs to the start-up, after which the error may rise again.</param>
+internal sealed class Settling(Duration interval, Duration lastDisturbance = default)
 {
     private const double SteadyShare = 0.25;
     private const double SettledWithin = 3;
@@ -57,7 +58,9 @@ internal sealed class Settling(Duration interval)
         var steadyNs = _stretches[steadyFrom..].Max(stretch => stretch.WorstNs);
         var hold = Math.Min(HeldIntervals * interval.Seconds, SteadyShare * _end);
         var settled = double.NaN;
-        foreach (var stretch in _stretches.TakeWhile(stretch => double.IsNaN(settled) || stretch.Start <= settled + hold))
+        bool IsWatched(Stretch stretch) =>
+            double.IsNaN(settled) || stretch.Start <= Math.Max(settled, lastDisturbance.Seconds) + hold;
+        foreach (var stretch in _stretches.TakeWhile(IsWatched))
         {
             if (stretch.WorstNs > RelapsedBeyond * steadyNs)
             {

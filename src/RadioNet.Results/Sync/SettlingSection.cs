@@ -6,7 +6,9 @@ namespace RadioNet.Results.Sync;
 /// <summary>The summary's <c>sync.settled_s</c>, and a warning if the statistics include the start-up.</summary>
 internal sealed class SettlingSection(RunContext context) : IResultSection
 {
-    private readonly Settling _settling = new(context.Site.Scenario.Sync.Interval);
+    private readonly Settling _settling = new(
+        context.Site.Scenario.Sync.Interval,
+        context.Site.Scenario.Events.LastOrDefault(change => change.At < context.Site.Scenario.Warmup)?.At ?? Duration.Zero);
 
     // What follows an event is a recovery, which the run is meant to show. Events within the warm-up are part of the start.
     private readonly Duration? _firstEvent = context.Site.Scenario.Events

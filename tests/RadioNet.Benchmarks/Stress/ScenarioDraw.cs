@@ -50,7 +50,7 @@ internal sealed class ScenarioDraw
         }
 
         Load(seconds, radios);
-        Motion(OneOf(1, 5, 20));
+        Motion(OneOf(1, 5, 20), isAffordable: !_label.Exists(choice => choice.StartsWith("uwb", StringComparison.Ordinal)));
         Faults(seconds, radios);
     }
 
@@ -184,9 +184,10 @@ internal sealed class ScenarioDraw
         }
     }
 
-    private void Motion(int metresPerSecond)
+    // A UWB channel has hundreds of rays, and moving them for every frame of a long run takes minutes.
+    private void Motion(int metresPerSecond, bool isAffordable = true)
     {
-        if (Chance(0.25))
+        if (Chance(0.25) && isAffordable)
         {
             Write($"mobility: {{random_waypoint: {{speed: {metresPerSecond}m/s}}}}");
         }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using RadioNet.Engine;
 using RadioNet.Results;
 using RadioNet.Scenarios;
@@ -14,7 +13,7 @@ internal sealed record StressRun(DrawnScenario Drawn, RunSummary Summary, string
     /// <summary>NaN if the summary has no such figure.</summary>
     public double this[string key] => Summary?.Numbers.GetValueOrDefault(key, double.NaN) ?? double.NaN;
 
-    public bool HasWarned => Summary?.Content["warnings"] is JsonArray { Count: > 0 };
+    public bool HasWarned => Summary?.Warnings.Count > 0;
 
     public double SyncWorstOverRms =>
         (string)Summary?.Content["sync"]?["protocol"] == "none" ? double.NaN : this["sync.max_ns"] / this["sync.rms_ns"];

@@ -1,3 +1,7 @@
+using RadioNet.Core;
+using RadioNet.Protocols;
+using RadioNet.World;
+
 namespace RadioNet.Engine.Tests.Sync;
 
 public class RealSiteTests
@@ -32,11 +36,12 @@ public class RealSiteTests
         var run = await scenario.RunAsync(threads: 2);
 
         // Hour by hour: the RMS error, and the RMS change in an interval of each crystal's skew against the root's.
-        var root = scenario.Radios[scenario.Sync.Root.Index].Temperature.Values;
-        static double SkewStep(double[] degrees, int row) => Math.Pow(degrees[row + 1] - 25, 2) - Math.Pow(degrees[row] - 25, 2);
-        var heat = Enumerable.Range(0, root.Length - 1).GroupBy(row => row / 120).Select(hour =>
-            hour.SelectMany(row => scenario.Radios.Select(radio => SkewStep(radio.Temperature.Values, row) - SkewStep(root, row)))
-                .Rms());
+        var site = new Site(scenario);
+        double SkewAt(RadioAddress radio, int step) =>
+            site.CounterOf(radio).At(TrueTime.Start + Duration.FromSeconds(30 * step)).Skew.Fraction;
+        double SkewStep(RadioAddress radio, int step) => SkewAt(radio, step + 1) - SkewAt(radio, step);
+        var heat = Enumerable.Range(0, 24 * 120).GroupBy(step => step / 120).Select(hour =>
+            hour.SelectMany(step => site.Radios.Select(radio => SkewStep(radio, step) - SkewStep(scenario.Sync.Root, step))).Rms());
         var error = run.SyncErrors
             .Where(probe => probe.Seconds is > 300 and < 86_400)
             .GroupBy(probe => (int)(probe.Seconds / 3600))
@@ -44,6 +49,6 @@ public class RealSiteTests
 
         Assert.Equal(54, run["sync.synchronized"]);
         Assert.NotEmpty(scenario.Notices);
-        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(heat.Take(24), error), 0.9, 1);
+        Assert.InRange(MathNet.Numerics.Statistics.Correlation.Pearson(heat, error), 0.9, 1);
     }
 }

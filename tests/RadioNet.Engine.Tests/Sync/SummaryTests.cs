@@ -67,6 +67,16 @@ public class SummaryTests
     }
 
     [Fact]
+    public async Task A_jump_late_in_the_warm_up_puts_settling_off()
+    {
+        var run = await Runs.Parse(Line, "sync.protocol=pulsesync", "events=[{at: 14.5s, jump: 4, by: 1ms}]").RunAsync();
+
+        // Eight rounds renew the table.
+        Assert.InRange(run["sync.settled_s"], 21.5, 24);
+        Assert.Contains(run.Summary.Warnings, warning => warning.Contains("after the warm-up", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task A_run_that_ends_while_time_is_spreading_has_not_settled()
     {
         var run = await Runs.Parse(Line, "sync.protocol=ftsp", "layout.line.count=40").RunAsync();

@@ -14,9 +14,20 @@ public class UnsteadyNetworkTests
     {
         var run = await Runs.Reference("wedge", "layout.grid.rows=6", "sync.root=601", "duration=12s", "warmup=0s").RunAsync();
 
-        // One skew from a carrier offset would cost 200 ns in a second.
+        // Two exchanges an eighth of a second apart give each of 170 links' skews to 3 ppb, which adds up to 40 ns a second
+        // and may be 2.5 s old. Skews from the carrier offset would add up to 2,600 ns a second.
         Assert.Equal(1200, run["sync.synchronized"]);
-        Assert.InRange(run["sync.max_ns"], 1, 50);
+        Assert.InRange(run["sync.max_ns"], 1, 200);
+        Assert.All(run.SyncErrors.Where(probe => probe.Seconds > 10), probe => Assert.InRange(probe.ErrorNs, -50, 50));
+    }
+
+    [Fact]
+    public async Task A_parent_with_far_coarser_stamps_is_not_asked_without_end()
+    {
+        var run = await Runs.Parse(Pair, "radios.1.timestamp.layer=application").RunAsync();
+
+        // In each of 20 intervals, at most three tries of the regular exchange and three of a follow-up.
+        Assert.InRange(run["sync.exchanges"], 15, 20 * 6);
     }
 
     [Theory]

@@ -33,11 +33,13 @@ public class KalmanServoTests
         Assert.Equal(Sample(9, 1).State.Offset.Nanoseconds, servo.State.OffsetAt(Sample(9).State.At).Nanoseconds, 0.01);
     }
 
-    [Fact]
-    public void Two_outliers_that_disagree_are_no_step()
+    [Theory]
+    [InlineData(500e-9, -300e-9)]
+    [InlineData(20e-9, 500e-9)]
+    public void Two_outliers_that_disagree_are_no_step(double first, double second)
     {
         var servo = new KalmanServo(Noiseless, Sample(0));
-        LinkSample[] samples = [Sample(1), Sample(2), Sample(3, 500e-9), Sample(3.002, -300e-9), Sample(3.004)];
+        LinkSample[] samples = [Sample(1), Sample(2), Sample(3, first), Sample(3.002, second), Sample(3.004)];
 
         Assert.Equal([true, true, false, false, true], samples.Select(sample => servo.TryUpdate(sample)));
         Assert.Equal(0, ErrorAt(servo, 4), 0.01e-9);

@@ -33,7 +33,7 @@ internal sealed class MeshUpstream : IUpstream
     // The last round is of use only if the clocks have wandered less since than a link errs.
     private SourceRule Sources =>
         _tree.Membership.Route?.Hops <= HopsNearRoot
-        && default(ClockCovariance).After(_settings.Interval.Seconds, _tree.Radio.Datasheet).Offset < UsualLinkError * UsualLinkError
+        && Math.Sqrt(default(ClockCovariance).After(_settings.Interval.Seconds, _tree.Radio.Datasheet).Offset) < UsualLinkError
             ? SourceRule.AllAround
             : SourceRule.Upstream;
 
@@ -70,21 +70,22 @@ internal sealed class MeshUpstream : IUpstream
         }
     }
 
-    // After a jump of any counter the links disagree until each is measured again. The parent's is first, so it decides.
     private void Fuse(UpstreamLink parentLink, Route current)
     {
         var (now, datasheet) = (_tree.Radio.Now, _tree.Radio.Datasheet);
-        var byParent = Fusion.EstimateOf(parentLink, now, datasheet);
-        List<TimeEstimate> fresh = [byParent], lagging = [];
+        var oldestRound = current.Round - Sources.RoundsBack;
+        List<TimeEstimate> fresh = [Fusion.EstimateOf(parentLink, now, datasheet)], lagging = [];
         foreach (var link in _sides.Links)
         {
-            if (link.Route is { } route && route.Reign == current.Reign && route.Round >= current.Round - Sources.RoundsBack
-                && Fusion.EstimateOf(link, now, datasheet) is var estimate && estimate.AgreesWith(byParent))
+            if (link.Route is { } route && route.Reign == current.Reign && route.Round >= oldestRound)
             {
-                (route.Round >= current.Round ? fresh : lagging).Add(estimate);
+                (route.Round >= current.Round ? fresh : lagging).Add(Fusion.EstimateOf(link, now, datasheet));
             }
         }
 
-        Estimate = Fusion.Mean(fresh, lagging, _settings.Interval.Seconds / 2);
+        // A link may have locked on an echo, or not know yet of a jump. This round's majority decides, and in a tie the parent.
+        var trusted = fresh.MaxBy(estimate => fresh.Count(estimate.AgreesWith));
+        Estimate = Fusion.Mean(
+            fresh.FindAll(trusted.AgreesWith), lagging.FindAll(trusted.AgreesWith), _settings.Interval.Seconds / 2);
     }
 }

@@ -39,7 +39,7 @@ internal sealed class SideLinks
     /// <summary>The links that have been measured.</summary>
     public IEnumerable<UpstreamLink> Links => _neighbours.Select(neighbour => neighbour.Link).OfType<UpstreamLink>();
 
-    /// <summary>Starts this round's exchanges.</summary>
+    /// <summary>Starts this round's exchanges. A silent neighbour ends them, so it is asked last the next time.</summary>
     public void Measure(SourceRule sources, UpstreamLink parentLink)
     {
         _parentLink = parentLink;
@@ -48,7 +48,8 @@ internal sealed class SideLinks
             .Where(neighbour => neighbour.Address != _tree.Membership.Parent && neighbour.Unanswered <= MostUnanswered)
             .Where(neighbour => neighbour.Route.Reign == own.Reign && neighbour.Route.Cost < own.Cost + sources.CostMargin)
             .OrderBy(neighbour => neighbour.Rank)
-            .Take(sources.MostLinks));
+            .Take(sources.MostLinks)
+            .OrderBy(neighbour => neighbour.Unanswered));
         _turnEnds = _radio.Now + LongestTurn;
         AskNext();
     }

@@ -11,6 +11,8 @@ internal sealed class KalmanServo(Datasheet datasheet, LinkSample first, KalmanS
     /// <summary>Five standard deviations, squared.</summary>
     private const double SurprisingMisfit = 25;
 
+    private const int MostRefusals = 2;
+
     // A surprise may be a jump of the counter or a change of skew; beyond this it is taken to be a jump.
     private const double LargestSkewStep = 1e-6;
 
@@ -22,8 +24,9 @@ internal sealed class KalmanServo(Datasheet datasheet, LinkSample first, KalmanS
     /// <summary>The geometric mean of the recent samples' stated variances.</summary>
     private double _usualVariance = earlier?._usualVariance ?? first.OffsetVariance;
 
-    /// <summary>By how many seconds the last sample missed, if it was refused.</summary>
-    private double? _refusedMiss;
+    /// <summary>By how many seconds the last sample missed.</summary>
+    private double _lastMiss;
+    private int _refusals;
 
     public LinkState State => _bank.Best.State;
 
@@ -35,24 +38,27 @@ internal sealed class KalmanServo(Datasheet datasheet, LinkSample first, KalmanS
     {
         var sample = WithUsualVariance(measured);
         var predicted = _bank.Best.At(sample.State.At, datasheet);
-        var (miss, refusedMiss) = (predicted.Innovation(sample), _refusedMiss);
-        _refusedMiss = null;
+        var miss = predicted.Innovation(sample);
+        var isConfirmed = _refusals == MostRefusals || (_refusals > 0 && miss / _lastMiss is > 0.5 and < 2);
+        _lastMiss = miss;
         if (predicted.Misfit(sample) <= SurprisingMisfit)
         {
             _bank.Update(sample, datasheet);
             IsSkewGuessed = false;
         }
-        else if (datasheet.LeastUnstampedDelay is not null || miss / refusedMiss > 0.5)
+        else if (isConfirmed || datasheet.LeastUnstampedDelay is not null)
         {
-            // The same miss twice in a row is no outlier. Above the MAC the round trip bounds a sample's error, so once is enough.
+            // The same miss twice is no outlier. Above the MAC the round trip bounds a sample's error, so once is enough.
             Restart(sample, miss);
         }
         else
         {
-            _refusedMiss = miss;
+            _refusals++;
+            return false;
         }
 
-        return _refusedMiss is null;
+        _refusals = 0;
+        return true;
     }
 
     // A moving channel shows in few independent residuals, so now and then an exchange looks far better than it is. Above the
@@ -66,6 +72,7 @@ internal sealed class KalmanServo(Datasheet datasheet, LinkSample first, KalmanS
     }
 
     // One miss cannot tell a jump from a wrong skew. A skew that offsets have borne out is kept, and a guessed one gives way.
+    // A miss too large for either may be a restarted peer, so then the carrier offset decides.
     private void Restart(in LinkSample sample, double miss)
     {
         var skewStep = miss / (sample.State.At - State.At).Seconds;

@@ -25,6 +25,7 @@ internal sealed class TreeSync
     private readonly Wave _wave;
     private readonly IUpstream _upstream;
     private Alarm? _followUp;
+    private RadioAddress _followedUp = RadioAddress.Nobody;
     private int _intervalsAlone;
 
     private TreeSync(
@@ -69,6 +70,7 @@ internal sealed class TreeSync
         }
 
         _membership.CountInterval();
+        _followedUp = RadioAddress.Nobody;
         if (_membership.ShouldClaimRoot)
         {
             TakeOffice();
@@ -184,13 +186,16 @@ internal sealed class TreeSync
 
     // A skew from the carrier offset errs by about 0.2 ppm, which is 200 ns in a second. An early second offset mends that,
     // unless the stamps are too coarse to show it so soon. In a new network these exchanges trail the flood as a second wave.
+    // There is one for each parent and interval, or a link that always surprises would never rest.
     private void PlanFollowUp(IServo link)
     {
         const double Visible = 10;
         var wait = _settings.Interval * FollowUpShare;
         _followUp?.Cancel();
-        if (link.IsSkewGuessed && link.Covariance.Coasted(wait.Seconds).Offset > Visible * link.Covariance.Offset)
+        if (link.IsSkewGuessed && _followedUp != _membership.Parent
+            && link.Covariance.Coasted(wait.Seconds).Offset > Visible * link.Covariance.Offset)
         {
+            _followedUp = _membership.Parent;
             _followUp = _radio.After(wait, AskParent);
         }
     }
