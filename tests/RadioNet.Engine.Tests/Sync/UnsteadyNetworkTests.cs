@@ -26,8 +26,8 @@ public class UnsteadyNetworkTests
     {
         var run = await Runs.Parse(Pair, "radios.1.timestamp.layer=application").RunAsync();
 
-        // In each of 20 intervals, at most three tries of the regular exchange and three of a follow-up.
-        Assert.InRange(run["sync.exchanges"], 15, 20 * 6);
+        // In each of 20 intervals, at most three tries each of the regular exchange and of three follow-ups.
+        Assert.InRange(run["sync.exchanges"], 15, 20 * 12);
     }
 
     [Theory]

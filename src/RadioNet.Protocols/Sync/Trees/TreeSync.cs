@@ -1,4 +1,3 @@
-using RadioNet.Protocols.Sync.Servos;
 using RadioNet.Protocols.Sync.TwoWay;
 
 namespace RadioNet.Protocols.Sync.Trees;
@@ -11,10 +10,7 @@ internal sealed class TreeSync
 {
     private const int LongestSolicitationGap = 8;
 
-    /// <summary>A guessed skew is checked after this share of an interval.</summary>
-    private const double FollowUpShare = 1 / 8.0;
-
-    /// <summary>A neighbour whose skew is this many times as uncertain, in variance, as this radio's has only just joined.</summary>
+    /// <summary>A neighbour with this many times this radio's variance of skew has only just joined.</summary>
     private const double Unsettled = 100;
 
     private readonly ISoftwareRadio _radio;
@@ -24,8 +20,8 @@ internal sealed class TreeSync
     private readonly Discovery _discovery;
     private readonly Wave _wave;
     private readonly IUpstream _upstream;
-    private Alarm? _followUp;
-    private RadioAddress _followedUp = RadioAddress.Nobody;
+    private readonly FollowUp _followUp;
+    private bool _awaitsRound;
     private int _intervalsAlone;
 
     private TreeSync(
@@ -38,6 +34,7 @@ internal sealed class TreeSync
         _upstream = upstream(new TreeView(radio, _membership, Offer));
         _discovery = new Discovery(radio, _membership, settings.Interval, Ask);
         _wave = new Wave(radio, settings.Interval, shape, OnInterval);
+        _followUp = new FollowUp(radio, settings.Interval, AskParent);
         radio.Listen<Request>(OnRequest);
         radio.Listen<Reply>(OnReply);
     }
@@ -70,7 +67,8 @@ internal sealed class TreeSync
         }
 
         _membership.CountInterval();
-        _followedUp = RadioAddress.Nobody;
+        _followUp.CountInterval();
+        _awaitsRound = true;
         if (_membership.ShouldClaimRoot)
         {
             TakeOffice();
@@ -109,6 +107,7 @@ internal sealed class TreeSync
     private void TakeOffice()
     {
         _membership.BecomeRoot();
+        _followUp.Cancel();
         _radio.Sync = SyncState.OfRoot(_radio.Address, _radio.Sync?.Clock ?? ClockMapping.Identity);
         _discovery.Advertise();
     }
@@ -138,14 +137,14 @@ internal sealed class TreeSync
     {
         if (Offer() is { } offer)
         {
-            var reply = new Reply(RequestStamps.Of(request), offer, _wave.Invite(_discovery.Neighbours));
+            var reply = new Reply(RequestStamps.Of(request), offer, _wave.Invite(_discovery.Neighbours), _followUp.IsUnderWay);
             _radio.Send(request.Sender, reply, _method.ForReplyTo(request));
         }
     }
 
     private void OnReply(Reception<Reply> reply)
     {
-        var (sender, (stamps, offer, slot)) = (reply.Sender, reply.Message);
+        var (sender, (stamps, offer, slot, isFollowingUp)) = (reply.Sender, reply.Message);
         var linkCost = Route.CostOf(reply.Snr);
         _discovery.Settle(sender);
         if (sender == _membership.Parent ? offer.Route.Reign.Root == _radio.Address : !IsBetterParent(offer, linkCost))
@@ -165,12 +164,16 @@ internal sealed class TreeSync
         _membership.Follow(sender, offer.Route, linkCost);
         _radio.Sync = new SyncState(_upstream.Estimate.Clock, offer.Route.Reign.Root, sender, offer.Route.Hops + 1);
         _wave.Follow(slot, link.State.Offset, _membership.Route!.Value.Cost - offer.Route.Cost);
-        PlanFollowUp(link);
+
+        // A tick that brings no new round came ahead of the parent's own exchange.
+        var isNewRound = offer.Route.Round > before?.Round;
+        _followUp.Plan(link, isParentBehind: _wave.HasRoom(slot) && (isFollowingUp || (_awaitsRound && !isNewRound)));
+        _awaitsRound = false;
         if (before?.Reign != offer.Route.Reign)
         {
             _discovery.Advertise();
         }
-        else if (offer.Route.Round > before.Value.Round && _wave.HasRoom(slot))
+        else if (isNewRound && _wave.HasRoom(slot))
         {
             _upstream.OnRoomInRound();
         }
@@ -184,23 +187,7 @@ internal sealed class TreeSync
             && !(isByChoice && offer.Covariance.Skew > Unsettled * Offer()!.Value.Covariance.Skew);
     }
 
-    // A skew from the carrier offset errs by about 0.2 ppm, which is 200 ns in a second. An early second offset mends that,
-    // unless the stamps are too coarse to show it so soon. In a new network these exchanges trail the flood as a second wave.
-    // There is one for each parent and interval, or a link that always surprises would never rest.
-    private void PlanFollowUp(IServo link)
-    {
-        const double Visible = 10;
-        var wait = _settings.Interval * FollowUpShare;
-        _followUp?.Cancel();
-        if (link.IsSkewGuessed && _followedUp != _membership.Parent
-            && link.Covariance.Coasted(wait.Seconds).Offset > Visible * link.Covariance.Offset)
-        {
-            _followedUp = _membership.Parent;
-            _followUp = _radio.After(wait, AskParent);
-        }
-    }
-
     private readonly record struct Request;
 
-    private readonly record struct Reply(RequestStamps Stamps, TimeOffer Offer, WaveSlot Slot);
+    private readonly record struct Reply(RequestStamps Stamps, TimeOffer Offer, WaveSlot Slot, bool IsFollowingUp);
 }
