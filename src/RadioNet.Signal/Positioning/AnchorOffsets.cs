@@ -33,6 +33,14 @@ internal sealed class AnchorOffsets
     /// <summary>An anchor's whole offset, in metres.</summary>
     public double this[int anchor] => _metres[anchor];
 
+    /// <summary>The offsets' negative log-prior, up to a constant, with their spread unknown.</summary>
+    public double Cost(double noise)
+    {
+        var usual = Math.Max(UsualSpread, noise);
+        var (own, common) = ((_metres - Common).L2Norm() / usual, (Common - _guess.Offset) / usual);
+        return (_metres.Count / 2.0 * Math.Log(1 + (own * own))) + Math.Log(1 + (common * common));
+    }
+
     /// <summary>Independent errors of the offsets, each of one standard deviation, that add up to their covariance.</summary>
     public IEnumerable<Vector<double>> Doubts()
     {

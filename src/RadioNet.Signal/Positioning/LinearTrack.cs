@@ -9,18 +9,22 @@ namespace RadioNet.Signal.Positioning;
 internal sealed class LinearTrack
 {
     private readonly Step[] _steps;
+    private readonly double _climb;
     private readonly MotionState[] _filtered;
     private readonly (double Carry, double Decay)[] _transitions;
 
     /// <param name="steps">One for each range, in order of time.</param>
     /// <param name="start">The belief before the first range.</param>
-    public LinearTrack(Step[] steps, MotionState start)
+    /// <param name="climb">The vertical speed as a share of the steps' speed. Inside, heights are divided by it.</param>
+    public LinearTrack(Step[] steps, MotionState start, double climb = 1)
     {
-        _steps = steps;
+        _climb = climb;
+        _steps = Array.ConvertAll(
+            steps, step => step with { Near = Stretched(step.Near, 1 / climb), Gradient = Stretched(step.Gradient, climb) });
         _filtered = new MotionState[steps.Length];
         _transitions = Array.ConvertAll(steps, step => step.Motion.Transition(step.Elapsed));
-        var state = start;
-        foreach (var (i, step) in steps.Index())
+        var state = Stretched(start, 1 / climb) with { VelocityCovariance = start.VelocityCovariance };
+        foreach (var (i, step) in _steps.Index())
         {
             state = state.After(step.Elapsed, step.Motion);
             var shrink = 1 / (1 + (step.Weight * state.PositionCovariance.Along(step.Gradient)));
@@ -38,7 +42,7 @@ internal sealed class LinearTrack
             states[i] = states[i].Smoothed(states[i + 1], _steps[i + 1].Elapsed, _steps[i + 1].Motion);
         }
 
-        return states;
+        return Array.ConvertAll(states, state => Stretched(state, _climb));
     }
 
     /// <summary>
@@ -69,10 +73,20 @@ internal sealed class LinearTrack
             onVelocity = (onPosition * _transitions[i].Carry) + (onVelocity * _transitions[i].Decay);
         }
 
-        return moves;
+        return Array.ConvertAll(moves, moved => Stretched(moved, _climb));
 
         Point ForceOf(int i, Point moved) =>
             _steps[i].Gradient * (_steps[i].Weight * (lengthening(i) - _steps[i].Gradient.Dot(moved)));
+    }
+
+    private static Point Stretched(Point point, double factor) => point with { Z = point.Z * factor };
+
+    private static MotionState Stretched(in MotionState state, double factor)
+    {
+        Matrix3 Both(in Matrix3 m) => new(Stretched(m.X, factor), Stretched(m.Y, factor), Stretched(m.Z, factor) * factor);
+        return new MotionState(
+            Stretched(state.Position, factor), Stretched(state.Velocity, factor),
+            Both(state.PositionCovariance), Both(state.CrossCovariance), Both(state.VelocityCovariance));
     }
 
     /// <summary>The motion up to a range, and that range as a Gaussian about a nearby position.</summary>

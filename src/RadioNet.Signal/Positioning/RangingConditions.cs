@@ -70,7 +70,9 @@ internal readonly record struct RangingConditions(
         var cost = 0.0;
         foreach (var range in round)
         {
-            cost += Weigh(new RangePrediction(range.Metres, (place - range.Anchor).Norm, blur * blur)).Cost;
+            var distance = (place - range.Anchor).Norm;
+            var metres = range.Hidden ? Math.Min(range.Metres, distance + Offset) : range.Metres;
+            cost += Weigh(new RangePrediction(metres, distance, blur * blur)).Cost;
         }
 
         return cost;
@@ -80,17 +82,18 @@ internal readonly record struct RangingConditions(
     public IEnumerable<Point> PlacesFor(TimedRange[] round, SearchSpace space)
     {
         var offset = Offset;
-        var spheres = round.Select(range => new RangeObservation(range.Anchor, range.Metres - offset, 1));
+        var spheres =
+            from range in round where !range.Hidden select new RangeObservation(range.Anchor, range.Metres - offset, 1);
         return Intersections.OfSpheres(spheres, space);
     }
 
     /// <summary>One step of a coordinate search toward the conditions under which the predictions are likeliest.</summary>
     /// <param name="predictions">Each range, with its distance as all the others tell it.</param>
-    /// <param name="links">The indices of each link's ranges, in order of time.</param>
+    /// <param name="links">The indices of each link's ranges that are not hidden, in order of time.</param>
     /// <param name="scatter">The bounds that single rounds set.</param>
     public RangingConditions Refitted(RangePrediction[] predictions, int[][] links, RoundScatter scatter)
     {
-        var sample = EvenSample.Of(predictions, MostPredictions);
+        var sample = EvenSample.Of([.. links.SelectMany(link => link).Order().Select(i => predictions[i])], MostPredictions);
         var typical = Math.Max(scatter.LeastNoise, Median(sample.Select(prediction => prediction.Distance)));
         var best = Within(scatter, typical);
         foreach (var adjust in Adjustments)

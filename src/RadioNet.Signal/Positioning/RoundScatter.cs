@@ -27,6 +27,14 @@ internal readonly record struct RoundScatter(double LeastNoise, double MostNoise
     /// <param name="guess">The offset of the ranges, and a cautious deviation in proportion to their length.</param>
     public static RoundScatter Of(IReadOnlyList<TimedRange> ranges, SearchSpace space, RangingConditions guess)
     {
+        // Hidden ranges still tell against clear sight, since some obstructions go unseen, but they are no part of the noise.
+        var all = OfAll(ranges, space, guess);
+        var visible = ranges.Any(range => range.Hidden) ? OfAll([.. ranges.Where(range => !range.Hidden)], space, guess) : all;
+        return double.IsFinite(visible.MostNoise) ? all with { LeastNoise = Math.Min(all.LeastNoise, visible.LeastNoise) } : all;
+    }
+
+    private static RoundScatter OfAll(IReadOnlyList<TimedRange> ranges, SearchSpace space, RangingConditions guess)
+    {
         var variance = guess.Deviation * guess.Deviation;
         double[] scatters =
         [

@@ -8,6 +8,7 @@ namespace RadioNet.Signal.Positioning;
 /// <param name="Motion">How the radio usually moves.</param>
 /// <param name="Offsets">By how many metres the ranges to the anchor at each place read too long.</param>
 /// <param name="Contradictions">The rounds that the walk does not explain, in order of time.</param>
+/// <param name="Rivals">The stretches that may be mirrored. The fixes' covariances allow for them.</param>
 internal sealed record SmoothedWalk(
     IReadOnlyList<PositionFix> Fixes, RangingConditions Conditions, MotionModel Motion,
-    IReadOnlyDictionary<Point, double> Offsets, IReadOnlyList<Contradiction> Contradictions);
+    IReadOnlyDictionary<Point, double> Offsets, IReadOnlyList<Contradiction> Contradictions, IReadOnlyList<RivalStretch> Rivals);

@@ -5,6 +5,9 @@ namespace RadioNet.Signal.Positioning;
 /// <summary>A range to an anchor, at a time in seconds from any origin.</summary>
 internal readonly record struct TimedRange(double Seconds, Point Anchor, double Metres)
 {
+    /// <summary>Whether the range is known to be obstructed, so that it only bounds the distance.</summary>
+    public bool Hidden { get; init; }
+
     /// <summary>
     /// Cuts ranges into rounds, each with the index of its latest range to each anchor. A round ends when one comes up again.
     /// </summary>

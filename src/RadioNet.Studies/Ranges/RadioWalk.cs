@@ -50,10 +50,11 @@ internal sealed record RadioWalk(string Radio, int[] Rows, SmoothedWalk? Smoothe
         }
 
         var flat = space.Height is null ? "coplanar" : "collinear";
+        var doubts = new WalkDoubts(walk, ranges);
         var mirrored = space.Thickness(anchors) < walk.Conditions.Deviation
             ? $"may be mirrored: its anchors are {flat} within the ranges' noise{advice}"
-            : null;
-        return new RadioWalk(radio, inOrder, walk, new WalkDoubts(walk, ranges).Gravest() ?? mirrored);
+            : doubts.Mirrored() is { } stretch ? stretch + advice : null;
+        return new RadioWalk(radio, inOrder, walk, doubts.Gravest() ?? mirrored);
     }
 
     /// <summary>Adding zero turns a negative zero into a plain one, which would otherwise get both signs.</summary>

@@ -20,13 +20,22 @@ internal sealed class WalkDoubts(SmoothedWalk walk, TimedRange[] ranges)
     /// <summary>The gravest doubt; null if there is none.</summary>
     public string? Gravest() => PoorlyFixed() ?? OddAnchor() ?? TooShort() ?? Contradicted();
 
+    /// <summary>Where the walk may be mirrored; null if nowhere.</summary>
+    public string? Mirrored() => walk.Rivals.MaxBy(rival => rival.Widest) is { } widest
+        ? $"may be mirrored from {ranges[widest.First].Seconds:0.###} s to {ranges[widest.Last].Seconds:0.###} s"
+            + (walk.Rivals.Count > 1 ? " and elsewhere" : "") + $": a track up to {widest.Widest:0.0} m away fits nearly as well"
+        : null;
+
     /// <summary>Ranges in the wrong unit, or to mixed-up anchors, still give a walk, but one that explains them badly.</summary>
     private string? PoorlyFixed()
     {
         var misfit = ranges.Zip(walk.Fixes, (range, fix) => Math.Abs(range.Metres - (fix.Position - range.Anchor).Norm)).Median();
         var spread = Math.Sqrt(ranges.Select(range => range.Anchor.X).PopulationVariance()
             + ranges.Select(range => range.Anchor.Y).PopulationVariance());
-        return Math.Max(misfit, walk.Fixes.Select(fix => fix.Deviation.Metres).Median()) > spread / 2
+
+        // A rival widens the uncertainty for a reason that has a warning of its own.
+        var uncertainty = walk.Rivals.Count > 0 ? 0 : walk.Fixes.Select(fix => fix.Deviation.Metres).Median();
+        return Math.Max(misfit, uncertainty) > spread / 2
             ? "is poorly fixed by its ranges; check their unit and the anchors' positions"
             : null;
     }

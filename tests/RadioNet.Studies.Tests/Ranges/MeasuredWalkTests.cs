@@ -50,6 +50,23 @@ public class MeasuredWalkTests
         AssertWithinLimits([.. fixes.Zip(kept, (fix, row) => (fix.Position - Moved(row.Second)).Norm)]);
     }
 
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(3, 2)]
+    [InlineData(3, 5)]
+    public void A_stretch_that_an_anchor_less_leaves_mirrored_is_reported_and_the_uncertainty_covers_it(int walk, int leftOut)
+    {
+        var anchors = LayoutFile.Read(InputFile.Read(FileOf(walk, "anchors")), []);
+        var log = RangeLog.Read(FileOf(walk, "ranges"), anchors, "anchors", []).ToArray();
+        var rows = Enumerable.Range(0, log.Length).Where(row => log[row].Range.Anchor != anchors[leftOut - 1].Position);
+        var found = RadioWalk.Of("phone", log, rows, SearchSpace.Plane(Height.Metres));
+        var (fixes, truth) = (found.Smoothed!.Fixes, Truth(walk).ToArray());
+        var errors = fixes.Zip(found.Rows, (fix, row) => (fix.Position - truth[row]).Norm);
+
+        Assert.StartsWith("may be mirrored from", found.Doubt);
+        Assert.InRange(errors.RootMeanSquare() / fixes.Select(fix => fix.Deviation.Metres).RootMeanSquare(), 0.5, 2);
+    }
+
     private static string FileOf(int walk, string kind) => Repository.Reference($"data/wifi-ftm/office{walk}-{kind}.csv");
 
     private static IEnumerable<Point> Truth(int walk)
