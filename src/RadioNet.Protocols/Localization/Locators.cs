@@ -11,7 +11,7 @@ namespace RadioNet.Protocols.Localization;
 internal sealed class Locators(LocalizationSettings settings, Func<RadioAddress, bool> isMobile)
 {
     /// <summary>The layer above ranging, for <c>multilateration</c> and <c>cooperative</c>; null for <c>tdoa</c>.</summary>
-    public IRangeUser? AboveRanging(ISoftwareRadio radio, Duration interval)
+    public IRangeUser? AboveRanging(ISoftwareRadio radio, RangingSettings ranging)
     {
         if (settings.Method == LocalizationMethod.Tdoa)
         {
@@ -24,8 +24,8 @@ internal sealed class Locators(LocalizationSettings settings, Func<RadioAddress,
         }
 
         return isMobile(radio.Address)
-            ? new MovingLocator(radio, settings, interval)
-            : new StandingLocator(radio, settings, interval);
+            ? new MovingLocator(radio, settings, ranging)
+            : new StandingLocator(radio, settings, ranging.Interval);
     }
 
     /// <summary>With <c>tdoa</c>, what a base station does with the arrivals that it measures.</summary>
@@ -50,7 +50,7 @@ internal sealed class Locators(LocalizationSettings settings, Func<RadioAddress,
 
         public Whereabouts Whereabouts { get; } = new(Standing.Anchor, new PositionFix(surveyed, default));
 
-        public void OnRange(RangeEstimate range, in Whereabouts peer)
+        public void OnRange(RangeEstimate range, in Whereabouts peer, ReadOnlyMemory<byte> trailer)
         {
         }
     }

@@ -10,10 +10,6 @@ namespace RadioNet.Protocols.Localization;
 /// </summary>
 internal sealed class StandingLocator : IRangeUser
 {
-    /// <summary>
-    /// A standing link's multipath error repeats, so more ranges would add little. Their median drops blunders.
-    /// </summary>
-    private const int RangesPerLink = 5;
     private const int MostLinks = 40;
 
     /// <summary>A move of fewer standard deviations than this can wait for the next regular beacon.</summary>
@@ -29,7 +25,7 @@ internal sealed class StandingLocator : IRangeUser
     private readonly LocalTime _patientUntil;
 
     /// <summary>From the longest ago ranged to the latest.</summary>
-    private readonly OrderedDictionary<RadioAddress, Link> _links = [];
+    private readonly OrderedDictionary<RadioAddress, StandingLink> _links = [];
     private PositionEstimate _estimate = new(FixRefusal.TooFewRanges, []);
     private AnchorPath[] _paths = [];
     private (Whereabouts Whereabouts, int Paths) _announced;
@@ -46,14 +42,17 @@ internal sealed class StandingLocator : IRangeUser
 
     public Whereabouts Whereabouts { get; private set; }
 
-    public ReadOnlyMemory<byte> BeaconTrailer => AnchorPaths.Write(_paths);
+    public ReadOnlyMemory<byte> BeaconTrailer => (byte[])[.. ReplyTrailer.Span, .. AnchorPaths.Write(_paths).Span];
 
-    public void OnRange(RangeEstimate range, in Whereabouts peer)
+    /// <summary>The fix's <see cref="ErrorDraws"/> while the standing is <see cref="Standing.Located"/>, else empty.</summary>
+    public ReadOnlyMemory<byte> ReplyTrailer { get; private set; }
+
+    public void OnRange(RangeEstimate range, in Whereabouts peer, ReadOnlyMemory<byte> trailer)
     {
         // Ranges to a moving peer each belong to another place, so only the latest is of use.
-        var link = _links.Remove(range.Peer, out var known) && peer.Standing != Standing.Moving ? known : new Link();
+        var link = _links.Remove(range.Peer, out var known) && peer.Standing != Standing.Moving ? known : new StandingLink();
         link.Add(range);
-        link.Peer = peer;
+        link.Place(peer, trailer, _settings.Space);
         link.Paths = peer.Standing == Standing.Anchor ? [new AnchorPath(peer.Fix.Position, 0)] : link.Paths;
         _links.Add(range.Peer, link);
         if (_links.Count > MostLinks)
@@ -72,7 +71,7 @@ internal sealed class StandingLocator : IRangeUser
         if (_settings.IsCooperative && whereabouts.Standing is not (Standing.Moving or Standing.Anchor)
             && _links.TryGetValue(sender, out var link))
         {
-            (link.Peer, link.Paths) = (whereabouts, AnchorPaths.Read(trailer));
+            link.Paths = AnchorPaths.Read(link.Place(whereabouts, trailer, _settings.Space));
             SolveSoon();
         }
     }
@@ -93,7 +92,25 @@ internal sealed class StandingLocator : IRangeUser
         _estimate = new PositionEstimate(outcome, usable.ConvertAll(link => link.Median));
         if (_settings.IsCooperative)
         {
+            AllowForSharedErrors(usable);
             Share(outcome.Fix);
+        }
+    }
+
+    /// <summary>
+    /// The covariance that the radio states includes the error that it shares with its peers. The one that it tells them does
+    /// not, because they weight its range by how well it fits among them.
+    /// </summary>
+    private void AllowForSharedErrors(List<StandingLink> usable)
+    {
+        ReplyTrailer = default;
+        if (_estimate.Outcome.Fix is not null)
+        {
+            var links = usable.Select(link => new ErrorDraws.Link(link.Median.Peer.Index, link.Observation, link.PeerDraws));
+            var (draws, fix) =
+                ErrorDraws.Through(_radio.Address.Index, _estimate.Outcome, links, _settings.Space, RangeErrorModel.Default);
+            _estimate = _estimate with { Outcome = fix };
+            ReplyTrailer = draws.Write(_settings.Space);
         }
     }
 
@@ -113,32 +130,6 @@ internal sealed class StandingLocator : IRangeUser
         {
             _announced = (Whereabouts, _paths.Length);
             Changed?.Invoke();
-        }
-    }
-
-    private sealed class Link
-    {
-        private readonly Queue<RangeEstimate> _ranges = new();
-
-        public Whereabouts Peer { get; set; }
-
-        public AnchorPath[] Paths { get; set; } = [];
-
-        /// <summary>Of an even number, the one with the smaller stated variance of the middle two.</summary>
-        public RangeEstimate Median { get; private set; } = null!;
-
-        public RangeObservation Observation => new(Peer.Fix.Position, Median.Metres, Median.Variance, Peer.Fix.Covariance);
-
-        public void Add(RangeEstimate range)
-        {
-            _ranges.Enqueue(range);
-            if (_ranges.Count > RangesPerLink)
-            {
-                _ranges.Dequeue();
-            }
-
-            var sorted = _ranges.OrderBy(kept => kept.Metres).ToArray();
-            Median = sorted[((sorted.Length - 1) / 2)..((sorted.Length / 2) + 1)].MinBy(middle => middle.Variance)!;
         }
     }
 }

@@ -11,7 +11,10 @@ internal interface IRangeUser
     /// <summary>Anything more that beacons should carry to this layer on other radios.</summary>
     ReadOnlyMemory<byte> BeaconTrailer => default;
 
-    void OnRange(RangeEstimate range, in Whereabouts peer);
+    /// <summary>The same for replies.</summary>
+    ReadOnlyMemory<byte> ReplyTrailer => default;
+
+    void OnRange(RangeEstimate range, in Whereabouts peer, ReadOnlyMemory<byte> trailer);
 
     void OnBeacon(RadioAddress sender, in Whereabouts whereabouts, ReadOnlyMemory<byte> trailer)
     {

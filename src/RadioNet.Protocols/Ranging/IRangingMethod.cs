@@ -27,16 +27,23 @@ internal readonly record struct Measured(double Value, double Variance)
     }
 }
 
+/// <summary>A flight time.</summary>
+/// <param name="Seconds">The estimate.</param>
+/// <param name="NoiseVariance">In s²: the part of its error that is new in each exchange, but for the skew's.</param>
+/// <param name="MultipathVariance">In s²: the part that repeats for as long as neither end moves.</param>
+internal readonly record struct Flight(double Seconds, double NoiseVariance, double MultipathVariance);
+
 /// <summary>How one PHY gets from the samples of a request and its reply to a flight time finer than a sample.</summary>
 internal interface IRangingMethod
 {
     Attachment ForRequest { get; }
 
+    /// <summary>Null if the method has nothing to say in beacons.</summary>
+    IBeaconRider? Rider => null;
+
     /// <summary>The responder's part; null if it finds no first path.</summary>
     (Measured FirstPath, Attachment Attachment)? Answer(in Reception<RangeRequest> request);
 
-    /// <summary>
-    /// In seconds, with the variance that the skew's error does not cause; null if the initiator finds no first path.
-    /// </summary>
-    Measured? FlightTime(in Reception<RangeReply> reply, Skew responderSkew);
+    /// <summary>Null if the initiator finds no first path.</summary>
+    Flight? FlightTime(in Reception<RangeReply> reply, Skew responderSkew);
 }

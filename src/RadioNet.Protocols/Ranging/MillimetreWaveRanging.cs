@@ -13,7 +13,7 @@ internal sealed class MillimetreWaveRanging(RangingSettings settings) : IRanging
     public (Measured FirstPath, Attachment Attachment)? Answer(in Reception<RangeRequest> request) =>
         FirstPathOf(request.Measured) is { } firstPath ? (firstPath, default) : null;
 
-    public Measured? FlightTime(in Reception<RangeReply> reply, Skew responderSkew)
+    public Flight? FlightTime(in Reception<RangeReply> reply, Skew responderSkew)
     {
         if (FirstPathOf(reply.Measured) is not { } back)
         {
@@ -23,7 +23,7 @@ internal sealed class MillimetreWaveRanging(RangingSettings settings) : IRanging
         var (request, outward) = (reply.Message.Stamps, reply.Message.FirstPath);
         var roundTrip = (reply.ArrivedAt - request.Sent).Seconds + back.Value;
         var turnaround = ((reply.SentAt - request.Arrived).Seconds - outward.Value) / (1 + responderSkew.Fraction);
-        return new Measured((roundTrip - turnaround) / 2, (outward.Variance + back.Variance) / 4);
+        return new Flight((roundTrip - turnaround) / 2, (outward.Variance + back.Variance) / 4, 0);
     }
 
     private Measured? FirstPathOf(IFrameMeasurement frame) =>

@@ -13,15 +13,19 @@ internal sealed class Neighbourhood
     private static readonly Duration ShortestNotice = Duration.FromMilliseconds(20);
 
     private readonly ISoftwareRadio _radio;
+    private readonly IBeaconRider? _rider;
     private readonly IRangeUser? _user;
     private readonly Duration _beaconPeriod;
     private readonly OrderedDictionary<RadioAddress, Neighbour> _neighbours = [];
     private Alarm? _announcement;
     private bool _isNewcomer;
 
-    public Neighbourhood(ISoftwareRadio radio, Duration interval, IRangeUser? user)
+    public Neighbourhood(ISoftwareRadio radio, Duration interval, IBeaconRider? rider, IRangeUser? user)
     {
-        (_radio, _user, _isNewcomer) = (radio, user, radio.StartedLate);
+        _radio = radio;
+        _rider = rider;
+        _user = user;
+        _isNewcomer = radio.StartedLate;
         _beaconPeriod = Duration.Max(interval, ShortestBeaconPeriod);
         DiscoveryTime = Duration.Min(interval, ShortestBeaconPeriod);
         radio.Listen<Beacon>(OnBeacon);
@@ -80,7 +84,8 @@ internal sealed class Neighbourhood
 
     private void SendBeacon()
     {
-        var attachment = new Attachment { Trailer = _user?.BeaconTrailer ?? default };
+        byte[] trailer = [.. _rider?.Tell() ?? [], .. (_user?.BeaconTrailer ?? default).Span];
+        var attachment = new Attachment { Trailer = trailer };
         _radio.Send(RadioAddress.Everyone, new Beacon(_user?.Whereabouts ?? default, _isNewcomer ? 1 : 0), attachment);
         _isNewcomer = false;
     }
@@ -88,7 +93,8 @@ internal sealed class Neighbourhood
     private void OnBeacon(Reception<Beacon> beacon)
     {
         Heard(beacon).Standing = beacon.Message.Whereabouts.Standing;
-        _user?.OnBeacon(beacon.Sender, beacon.Message.Whereabouts, beacon.Trailer);
+        _rider?.Hear(beacon.Sender, beacon.Measured, beacon.Trailer.Span[.._rider.Length]);
+        _user?.OnBeacon(beacon.Sender, beacon.Message.Whereabouts, beacon.Trailer[(_rider?.Length ?? 0)..]);
         if (beacon.Message.WantsAnswers != 0)
         {
             Announce();

@@ -17,13 +17,23 @@ internal sealed record RangingSettings
     [Key(Min = "1", Max = "1000")]
     public int Neighbours { get; init; } = 12;
 
-    /// <summary>The echoes that 802.11a radios expect. It shapes <c>gaussian-ml</c>, and every estimator's variance.</summary>
-    [Key(Default = "open with no multipath, hall in a hall, else office")]
+    /// <summary>
+    /// The echoes that 802.11a radios expect: learned from frames, or named. It shapes <c>gaussian-ml</c>, and every estimator's
+    /// variance.
+    /// </summary>
     public Surroundings Surroundings { get; init; }
+
+    /// <summary>The rms of a radio's transmit plus receive delay that firmware allows for in the variance of a range.</summary>
+    [Key(Min = "0s", Max = "20us")]
+    public Duration FrontEndTolerance { get; init; }
+
+    /// <summary>Of a flight time, in s². Half of each of two radios' delays enters it.</summary>
+    public double FrontEndVariance => FrontEndTolerance.Seconds * FrontEndTolerance.Seconds / 2;
 }
 
 internal enum Surroundings
 {
+    Learned,
     Office,
     Hall,
     Open,

@@ -13,37 +13,39 @@ internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sa
 {
     private static readonly TwoWayMethod Exchange = new(Symbols: 2, SlopeEstimatorKind.Improved);
 
-    [ThreadStatic]
-    private static Dictionary<(string, Surroundings, Frequency), IFirstPathEstimator>? _estimatorsOfThread;
+    private readonly IFirstPathFinder _finder = FinderFor(settings, sampleRate);
 
     public Attachment ForRequest => Exchange.ForRequest;
+
+    public IBeaconRider? Rider => _finder.Rider;
 
     public (Measured FirstPath, Attachment Attachment)? Answer(in Reception<RangeRequest> request) =>
         (default, Exchange.ForReplyTo(request));
 
-    public Measured? FlightTime(in Reception<RangeReply> reply, Skew responderSkew)
+    public Flight? FlightTime(in Reception<RangeReply> reply, Skew responderSkew)
     {
         var slope = Exchange.SlopeOf(reply.Measured.Sounding);
-        var firstPath = Estimator().Estimate(reply.Measured.Channel, reply.Measured.ChannelNoise);
+        var firstPath = _finder.Find(reply.Measured);
         var (sent, arrived) = reply.Message.Stamps;
         var flight = new TwoWayExchange(sent, arrived, reply.SentAt, reply.ArrivedAt, sampleRate, Exchange.Symbols)
             .FlightTime(slope.Samples, firstPath.Samples, responderSkew);
-        return new Measured(flight.Seconds, (firstPath.Variance + (slope.Variance / 4)) / (sampleRate.Hertz * sampleRate.Hertz));
+
+        // Whatever the first path's variance has beyond that of a lone path is the echoes' doing.
+        var noise = Math.Min(firstPath.Variance, ToneSet.Ofdm.LonePathBound(reply.Measured.Channel, reply.Measured.ChannelNoise));
+        var squaredSample = 1 / (sampleRate.Hertz * sampleRate.Hertz);
+        return new Flight(
+            flight.Seconds, (noise + (slope.Variance / 4)) * squaredSample, (firstPath.Variance - noise) * squaredSample);
     }
 
-    private IFirstPathEstimator Estimator()
+    private static IFirstPathFinder FinderFor(RangingSettings settings, Frequency sampleRate)
     {
-        var key = (Name: settings.Estimator ?? FirstPathEstimators.Default, settings.Surroundings, sampleRate);
-        if (!(_estimatorsOfThread ??= []).TryGetValue(key, out var estimator))
+        var estimator = settings.Estimator ?? FirstPathEstimators.Default;
+        return settings.Surroundings switch
         {
-            _estimatorsOfThread[key] = estimator = FirstPathEstimators.Create(key.Name, sampleRate, settings.Surroundings switch
-            {
-                Surroundings.Open => ChannelPrior.SinglePath,
-                Surroundings.Hall => ChannelPrior.Hall,
-                _ => ChannelPrior.Office,
-            });
-        }
-
-        return estimator;
+            Surroundings.Office => new NamedSurroundings(estimator, ChannelPrior.Office, sampleRate),
+            Surroundings.Hall => new NamedSurroundings(estimator, ChannelPrior.Hall, sampleRate),
+            Surroundings.Open => new NamedSurroundings(estimator, ChannelPrior.SinglePath, sampleRate),
+            _ => new LearnedSurroundings(estimator, sampleRate),
+        };
     }
 }

@@ -28,7 +28,7 @@ internal sealed class TwoWayRanging
         _method = radio.Datasheet.Phy == Phy.Ieee802153cHsi
             ? new MillimetreWaveRanging(settings)
             : new TimeReversedRanging(settings, radio.Datasheet.SampleRate);
-        _neighbours = new Neighbourhood(radio, settings.Interval, user);
+        _neighbours = new Neighbourhood(radio, settings.Interval, _method.Rider, user);
         _neighbours.Grown += Wake;
         radio.Listen<RangeRequest>(OnRequest);
         radio.Listen<RangeReply>(OnReply);
@@ -88,7 +88,7 @@ internal sealed class TwoWayRanging
         {
             var skew = new Measured(request.SenderSkew.Fraction, request.Measured.SkewVariance);
             var reply = new RangeReply(RequestStamps.Of(request), firstPath, skew, _user?.Whereabouts ?? default);
-            _radio.Send(request.Sender, reply, attachment);
+            _radio.Send(request.Sender, reply, attachment with { Trailer = _user?.ReplyTrailer ?? default });
         }
     }
 
@@ -111,13 +111,15 @@ internal sealed class TwoWayRanging
         var (turnaround, datasheet) = (Math.Abs((reply.SentAt - request.Arrived).Seconds), _radio.Datasheet);
         var timing = (skew.Variance * turnaround * turnaround) + (datasheet.ClockNoise.White * turnaround)
             + (4 * Math.Pow(datasheet.StampDeviation.Seconds, 2));
-        var variance = flight.Variance + (timing / 4);
+        var lasting = flight.MultipathVariance + _settings.FrontEndVariance;
+        var variance = flight.NoiseVariance + (timing / 4) + lasting;
         var range = new RangeEstimate(
             reply.Sender,
             request.Sent + ((reply.ArrivedAt - request.Sent) / 2),
-            flight.Value * Length.SpeedOfLight,
-            variance * Length.SpeedOfLight * Length.SpeedOfLight);
+            flight.Seconds * Length.SpeedOfLight,
+            variance * Length.SpeedOfLight * Length.SpeedOfLight,
+            lasting * Length.SpeedOfLight * Length.SpeedOfLight);
         _radio.Report(range);
-        _user?.OnRange(range, whereabouts);
+        _user?.OnRange(range, whereabouts, reply.Trailer);
     }
 }

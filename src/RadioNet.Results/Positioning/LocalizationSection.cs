@@ -26,6 +26,7 @@ internal sealed class LocalizationSection(RunContext context, LocalizationSettin
     private readonly Distribution _ownBounds = new();
     private readonly Distribution _misfits = new();
     private long _scoredReadings;
+    private long _beyondThreeSigma;
 
     public void Add(ScoredEpoch scored)
     {
@@ -83,6 +84,8 @@ internal sealed class LocalizationSection(RunContext context, LocalizationSettin
             ["rms_m"] = Json.Figure(_errors.Rms),
             ["stated_rms_m"] = Json.Figure(_deviations.Rms),
             ["availability"] = Json.Figure((double)_errors.Count / _scoredReadings),
+            ["actual_over_stated"] = Json.Figure(_errors.Rms / _deviations.Rms),
+            ["beyond_three_sigma"] = Json.Figure((double)_beyondThreeSigma / _errors.Count),
         };
     }
 
@@ -95,6 +98,7 @@ internal sealed class LocalizationSection(RunContext context, LocalizationSettin
         {
             _errors.Add(reading.ErrorMetres);
             _deviations.Add(reading.Fix.Deviation.Metres);
+            _beyondThreeSigma += reading.ErrorMetres > 3 * reading.Fix.Deviation.Metres ? 1 : 0;
             _ownBounds.Add(reading.BoundMetres);
             Array.ForEach(reading.Misfits, _misfits.Add);
         }

@@ -45,6 +45,7 @@ internal sealed class RangingSection(RunContext context) : IResultSection
             ["bias_m"] = Json.Figure(tally.Errors.Mean),
             ["rms_m"] = Json.Figure(tally.Errors.Rms),
             ["stated_rms_m"] = Json.Figure(tally.Deviations.Rms),
+            ["actual_over_stated"] = Json.Figure(tally.Errors.Rms / tally.Deviations.Rms),
         };
     }
 

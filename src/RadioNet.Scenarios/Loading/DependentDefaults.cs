@@ -59,22 +59,12 @@ internal sealed class DependentDefaults(Reading reading)
         var best = Vocabulary.RangingEstimators(phy) is [var first, ..] ? first : null;
         var usual = new MultipathSource { Model = phy == Phy.Ieee802153cHsi ? "none" : "office" };
         var multipath = Choose("channel.multipath", scenario.Channel.MultipathSource, usual);
-        var surroundings = multipath?.Model switch
-        {
-            "none" => Surroundings.Open,
-            "hall" => Surroundings.Hall,
-            _ => Surroundings.Office,
-        };
         return scenario with
         {
             Warmup = Choose("warmup", scenario.Warmup, Duration.Min(LongestWarmup, scenario.Duration / 4)),
             Channel = scenario.Channel with { MultipathSource = multipath },
             Sync = sync,
-            Ranging = ranging is null ? null : ranging with
-            {
-                Estimator = Choose("ranging.estimator", ranging.Estimator, best),
-                Surroundings = Choose("ranging.surroundings", ranging.Surroundings, surroundings),
-            },
+            Ranging = ranging is null ? null : ranging with { Estimator = Choose("ranging.estimator", ranging.Estimator, best) },
             Localization = localization is null ? null : WithSpace(localization, scenario.Radios),
             Uplink = uplink,
         };

@@ -32,6 +32,9 @@ internal sealed class HermitianSolver
         }
     }
 
+    /// <summary>The natural logarithm of the determinant, for a matrix that is not singular.</summary>
+    public double LogDeterminant => -2 * _reciprocals.Sum(Math.Log);
+
     /// <summary>The solver for a least-squares fit of some columns.</summary>
     public static HermitianSolver OfGram(Complex[][] columns) =>
         new(columns.Length, (row, column) => ComplexVector.Inner(columns[row], columns[column]));

@@ -60,13 +60,66 @@ internal static class Multilateration
             return flaw;
         }
 
-        var peaks = new PositionLikelihood(ranges, space, errors, unknownOffset).Peaks();
+        PositionLikelihood Widened(double variance) => new(ranges, space, errors, unknownOffset, variance);
+
+        var peaks = Widened(0).Peaks();
+        if (peaks.Count == 0)
+        {
+            return FixRefusal.Inconsistent;
+        }
+
+        var unknowns = space.Dimensions + (unknownOffset ? 1 : 0);
+        var widening = WideningFor(peaks[0], ranges, ranges.Count - unknowns, space, Widened);
+        if (widening == Widening.Steps[^1])
+        {
+            return FixRefusal.Inconsistent;
+        }
 
         // Any minimal subset fits some point exactly, so a fix needs one more range that agrees. Arrivals at the fewest
         // stations have none to spare and are taken on trust.
-        var unknowns = space.Dimensions + (unknownOffset ? 1 : 0);
+        var leastAgreeing = Math.Min(unknowns + 1, ranges.Count);
+        return FixAmong(widening > 0 ? Widened(widening).Peaks() : peaks, leastAgreeing, space) with { Widening = widening };
+    }
+
+    /// <summary>The widening under which the ranges are likeliest, wherever the radio is (by Laplace's method).</summary>
+    private static double WideningFor(
+        PositionLikelihood.Peak peak,
+        IReadOnlyList<RangeObservation> ranges,
+        int spare,
+        SearchSpace space,
+        Func<double, PositionLikelihood> widened)
+    {
+        // A chi-square within two deviations of its mean contradicts nothing.
+        if (spare < 1 || peak.Misfit <= spare + (2 * Math.Sqrt(2 * spare)))
+        {
+            return 0;
+        }
+
+        var (chosen, least) = (0.0, CostOf(peak) - Widening.Reluctance);
+        var tightest = ranges.Min(range => range.Variance);
+        foreach (var step in Widening.Steps.Where(step => step > tightest / 2))
+        {
+            peak = widened(step).PeakFrom(peak);
+            if (CostOf(peak) < least)
+            {
+                (chosen, least) = (step, CostOf(peak));
+            }
+
+            if (peak.Misfit < spare)
+            {
+                break;
+            }
+        }
+
+        return chosen;
+
+        double CostOf(in PositionLikelihood.Peak top) => top.Cost + (top.Information.LogDeterminantIn(space) / 2);
+    }
+
+    private static FixOutcome FixAmong(List<PositionLikelihood.Peak> peaks, int leastAgreeing, SearchSpace space)
+    {
         if (peaks.Count == 0
-            || peaks[0].Agreeing < Math.Min(unknowns + 1, ranges.Count)
+            || peaks[0].Agreeing < leastAgreeing
             || space.Invert(peaks[0].Information.AboutPosition) is not { } covariance)
         {
             return FixRefusal.Inconsistent;

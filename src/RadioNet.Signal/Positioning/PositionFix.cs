@@ -14,6 +14,9 @@ internal readonly record struct PositionFix(Point Position, Matrix3 Covariance)
 /// <summary>A fix, or the reason that there is none.</summary>
 internal readonly record struct FixOutcome(PositionFix? Fix, FixRefusal? Refusal)
 {
+    /// <summary>What the solver added to each measurement's variance, in m², because the residuals contradicted it.</summary>
+    public double Widening { get; init; }
+
     public static implicit operator FixOutcome(PositionFix fix) => new(fix, null);
 
     public static implicit operator FixOutcome(FixRefusal refusal) => new(null, refusal);

@@ -7,8 +7,9 @@ namespace RadioNet.Signal.Positioning;
 /// <param name="space">Where the radio may be.</param>
 /// <param name="errors">How ranges err.</param>
 /// <param name="unknownOffset">Whether the ranges share an unknown offset, as times of arrival do.</param>
+/// <param name="widening">Added to every range's variance.</param>
 internal sealed class PositionLikelihood(
-    IReadOnlyList<RangeObservation> ranges, SearchSpace space, RangeErrorModel errors, bool unknownOffset)
+    IReadOnlyList<RangeObservation> ranges, SearchSpace space, RangeErrorModel errors, bool unknownOffset, double widening = 0)
 {
     private const int MostStarts = 8;
     private const int MostSteps = 50;
@@ -52,21 +53,26 @@ internal sealed class PositionLikelihood(
         return distinct;
     }
 
+    /// <summary>The peak to which that of another likelihood leads.</summary>
+    public Peak PeakFrom(in Peak other) => Climb(At(other.Position, other.Offset));
+
     private Peak At(Point position, double offset)
     {
         var information = new RangeInformation(unknownOffset);
-        var (cost, agreeing) = (0.0, 0);
+        double cost = 0, misfit = 0;
+        var agreeing = 0;
         foreach (var range in ranges)
         {
             var (distance, gradient) = space.Sight(range.Peer, position);
-            var (residual, variance) = (range.Metres - offset - distance, range.VarianceAlong(gradient));
+            var (residual, variance) = (range.Metres - offset - distance, range.VarianceAlong(gradient) + widening);
             var evidence = errors.Weigh(residual, variance);
             cost += evidence.Cost;
+            misfit += residual * residual / variance;
             agreeing += residual * residual < SquaredPeakWidth * variance ? 1 : 0;
             information.Add(gradient, evidence.Weight, evidence.Pull);
         }
 
-        return new Peak(position, offset, cost, agreeing, information);
+        return new Peak(position, offset, cost, agreeing, information) { Misfit = misfit };
     }
 
     /// <summary>Gauss-Newton, halving any step that does not lower the cost.</summary>
@@ -107,6 +113,9 @@ internal sealed class PositionLikelihood(
     /// <summary>A position, its negative log-likelihood, and how many ranges it explains without an obstruction.</summary>
     internal readonly record struct Peak(Point Position, double Offset, double Cost, int Agreeing, RangeInformation Information)
     {
+        /// <summary>The sum of the squared residuals, each over its variance.</summary>
+        public double Misfit { get; init; }
+
         public bool Covers(Point other) => Information.AboutPosition.Along(other - Position) < SquaredPeakWidth;
     }
 }

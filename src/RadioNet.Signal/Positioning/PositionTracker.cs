@@ -17,6 +17,7 @@ internal sealed class PositionTracker(SearchSpace space, RangeErrorModel errors,
     private const int MostRangesPerFix = 32;
 
     private readonly List<(LocalTime At, RangeObservation Range)> _recent = [];
+    private readonly RunningWidening _widening = new(errors);
     private LocalTime? _now;
     private MotionState? _track;
     private MotionState? _rival;
@@ -25,6 +26,9 @@ internal sealed class PositionTracker(SearchSpace space, RangeErrorModel errors,
 
     /// <summary>The position at the latest range, or why there is none yet.</summary>
     public FixOutcome Current => _track is { } track ? track.FixIn(space) : _refusal;
+
+    /// <summary>What is added to each range's variance, in m², because the innovations contradict it.</summary>
+    public double Widening => _widening.Variance;
 
     /// <summary>The position expected at a time after the latest range.</summary>
     public FixOutcome PredictedAt(LocalTime time) =>
@@ -37,10 +41,12 @@ internal sealed class PositionTracker(SearchSpace space, RangeErrorModel errors,
         _now = _now is null || seconds > 0 ? at : _now;
         if (_track is { } track)
         {
-            (_track, var cost) = Advance(track, seconds, range);
+            var predicted = Predict(track, seconds, range);
+            _widening.Add(predicted.Innovation, predicted.Variance);
+            (_track, var cost) = Update(predicted);
             if (_rival is { } rival)
             {
-                (_rival, var rivalCost) = Advance(rival, seconds, range);
+                (_rival, var rivalCost) = Update(Predict(rival, seconds, range));
                 _rivalLead += cost - rivalCost;
                 JudgeRival();
             }
@@ -62,7 +68,7 @@ internal sealed class PositionTracker(SearchSpace space, RangeErrorModel errors,
 
     private double SecondsUntil(LocalTime time) => _now is { } now ? Math.Max(0, (time - now).Seconds) : 0;
 
-    private (MotionState State, double Cost) Advance(in MotionState before, double seconds, in RangeObservation range)
+    private Prediction Predict(in MotionState before, double seconds, in RangeObservation range)
     {
         var state = before.After(seconds, motion);
         var (distance, gradient) = space.Sight(range.Peer, state.Position);
@@ -71,8 +77,13 @@ internal sealed class PositionTracker(SearchSpace space, RangeErrorModel errors,
         // Close to the peer the circle bends within the belief, which a linear update would take for information.
         var across = space.Flatten(state.PositionCovariance).Trace - along;
         var bend = across * across / (2 * ((distance * distance) + across));
-        var evidence = errors.Weigh(range.Metres - distance, range.VarianceAlong(gradient) + along + bend);
-        return (state.Updated(gradient, evidence.Pull, evidence.Curvature), evidence.Cost);
+        return new Prediction(state, gradient, range.Metres - distance, range.VarianceAlong(gradient) + along + bend);
+    }
+
+    private (MotionState State, double Cost) Update(in Prediction predicted)
+    {
+        var evidence = errors.Weigh(predicted.Innovation, predicted.Variance + Widening);
+        return (predicted.State.Updated(predicted.Gradient, evidence.Pull, evidence.Curvature), evidence.Cost);
     }
 
     private void JudgeRival()
@@ -121,4 +132,7 @@ internal sealed class PositionTracker(SearchSpace space, RangeErrorModel errors,
         var gap = space.Flatten(a.Position - b.Position);
         return gap.Dot(gap) * gap.Dot(gap) <= 4 * (a.PositionCovariance + b.PositionCovariance).Along(gap);
     }
+
+    /// <summary>A belief at the time of a range, and how far that range is from it, with the variance of that.</summary>
+    private readonly record struct Prediction(MotionState State, Point Gradient, double Innovation, double Variance);
 }

@@ -14,6 +14,12 @@ internal struct RangeInformation(bool unknownOffset)
     /// <summary>The information about the position: with an unknown offset, the Schur complement.</summary>
     public readonly Matrix3 AboutPosition => _position - (Matrix3.Outer(_coupling, _coupling) * OffsetVariance);
 
+    /// <summary>Of the information about all unknowns; infinite if some direction is not observed.</summary>
+    public readonly double LogDeterminantIn(SearchSpace space) => space.Invert(AboutPosition) is { } covariance
+        ? Math.Log(unknownOffset ? _offset : 1)
+            - Math.Log((space.Dimensions == 2 ? covariance + Matrix3.Diagonal(0, 0, 1) : covariance).Determinant)
+        : double.PositiveInfinity;
+
     private readonly double OffsetVariance => unknownOffset && _offset > 0 ? 1 / _offset : 0;
 
     public void Add(Point gradient, double weight, double pull = 0)

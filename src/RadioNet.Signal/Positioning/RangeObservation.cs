@@ -9,6 +9,9 @@ namespace RadioNet.Signal.Positioning;
 /// <param name="PeerCovariance">Of the peer's position, in m²; zero for an anchor.</param>
 internal readonly record struct RangeObservation(Point Peer, double Metres, double Variance, Matrix3 PeerCovariance = default)
 {
+    /// <summary>The part of <see cref="Variance"/> that repeats from one range to the next on a standing link.</summary>
+    public double LastingVariance { get; init; }
+
     /// <summary>The variance of the range and of the peer's position together, as seen along a line of sight.</summary>
     public double VarianceAlong(Point direction) => Variance + PeerCovariance.Along(direction);
 }

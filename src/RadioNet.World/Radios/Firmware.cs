@@ -19,7 +19,7 @@ internal static class Firmware
             : null;
         if (scenario.Ranging is { } ranging)
         {
-            yield return TwoWayRanging.Using(ranging, radio => locators?.AboveRanging(radio, ranging.Interval));
+            yield return TwoWayRanging.Using(ranging, radio => locators?.AboveRanging(radio, ranging));
         }
 
         if (scenario.Uplink is { } uplink)

@@ -1,0 +1,64 @@
+using RadioNet.Core;
+using RadioNet.Signal.FirstPath;
+
+namespace RadioNet.Protocols.Ranging;
+
+/// <summary>Finds first paths under a prior that the radio learns from beacons and replies, and pools with its neighbours.</summary>
+internal sealed class LearnedSurroundings(string estimator, Frequency sampleRate) : IFirstPathFinder, IBeaconRider
+{
+    /// <summary>
+    /// Learning from a frame costs as much as some twenty estimates, so a radio learns from its first few, and then seldom.
+    /// </summary>
+    private const int FirstLooks = 8;
+    private const int RangesPerLook = 32;
+
+    [ThreadStatic]
+    private static EchoLikelihood? _likelihoodOfThread;
+
+    private readonly LearnedPrior _prior = new();
+    private readonly Dictionary<RadioAddress, byte[]> _reports = [];
+
+    /// <summary>The other estimators pick their delays with no prior, and the learned one only judges the pick.</summary>
+    private readonly NamedSurroundings? _picker =
+        estimator == FirstPathEstimators.Default ? null : new(estimator, ChannelPrior.SinglePath, sampleRate);
+
+    private long _ranges;
+
+    public IBeaconRider Rider => this;
+
+    public int Length => LearnedPrior.ReportLength;
+
+    public FirstPathEstimate Find(IFrameMeasurement frame)
+    {
+        var look = LookAt(frame);
+        if (++_ranges % RangesPerLook == 0 || _prior.Looks < FirstLooks)
+        {
+            _prior.Learn(look);
+        }
+
+        var posterior = _prior.Estimate(look);
+        var delay = _picker?.Find(frame).Samples ?? posterior.Mean;
+        return new FirstPathEstimate(delay, posterior.MeanSquareErrorOf(delay));
+    }
+
+    public byte[] Tell() => _prior.Report();
+
+    public void Hear(RadioAddress sender, IFrameMeasurement frame, ReadOnlySpan<byte> told)
+    {
+        // A standing link shows the same channel every time, so only a new neighbour's is worth the cost.
+        if (!_reports.TryGetValue(sender, out var earlier) && _prior.Looks < FirstLooks)
+        {
+            _prior.Learn(LookAt(frame));
+        }
+
+        _prior.Pool(told, earlier);
+        _reports[sender] = told.ToArray();
+    }
+
+    private static EchoLikelihood LookAt(IFrameMeasurement frame)
+    {
+        var likelihood = _likelihoodOfThread ??= new EchoLikelihood(ToneSet.Ofdm);
+        likelihood.Take(frame.Channel, frame.ChannelNoise);
+        return likelihood;
+    }
+}

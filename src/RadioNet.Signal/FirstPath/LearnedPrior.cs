@@ -1,0 +1,87 @@
+namespace RadioNet.Signal.FirstPath;
+
+/// <summary>
+/// What one receiver has learned of its surroundings: the evidence for each <see cref="EchoLaw"/> from the channels that it has
+/// seen, and from those that its neighbours tell of.
+/// </summary>
+internal sealed class LearnedPrior
+{
+    /// <summary>No one look counts against a law by more than this many nats, because a frame may have met interference.</summary>
+    private const double MostPerLook = 20;
+
+    /// <summary>What is left of the evidence after each new look, so that a radio that is carried elsewhere learns anew.</summary>
+    private const double Retention = 31.0 / 32;
+
+    /// <summary>Both ends of a link see the same channel, so a neighbour's evidence is only half news.</summary>
+    private const double Hearsay = 0.5;
+
+    /// <summary>A report has one byte for each law.</summary>
+    private const double StepsPerNat = 4;
+
+    /// <summary>An estimate mixes the laws within this many nats of the best. Each costs two FFTs.</summary>
+    private const double Plausible = 3;
+
+    /// <summary>Noise takes a misfit to 1.5 at times, but not to this.</summary>
+    private const double WorstMisfit = 2;
+
+    private readonly double[] _own = new double[ReportLength];
+    private readonly int[] _reported = new int[ReportLength];
+
+    public static int ReportLength => EchoLaw.All.Count;
+
+    public int Looks { get; private set; }
+
+    /// <summary>This receiver's own evidence, for its neighbours. It leaves out theirs, which would come back doubled.</summary>
+    public byte[] Report()
+    {
+        var best = _own.Max();
+        return Array.ConvertAll(_own, evidence => byte.CreateSaturating(Math.Round((best - evidence) * StepsPerNat)));
+    }
+
+    /// <summary>Takes in a neighbour's report, in place of its earlier one. Either may be empty.</summary>
+    public void Pool(ReadOnlySpan<byte> report, ReadOnlySpan<byte> earlier)
+    {
+        for (var law = 0; law < _reported.Length; law++)
+        {
+            _reported[law] += (report.IsEmpty ? 0 : report[law]) - (earlier.IsEmpty ? 0 : earlier[law]);
+        }
+    }
+
+    /// <summary>Weighs every law by the look that a likelihood has taken.</summary>
+    public void Learn(EchoLikelihood look)
+    {
+        double[] evidence = [.. EchoLaw.All.Select(law => look.Under(law).LogEvidence)];
+        var best = evidence.Max();
+        for (var law = 0; law < _own.Length; law++)
+        {
+            _own[law] = (_own[law] * Retention) + Math.Max(evidence[law] - best, -MostPerLook);
+        }
+
+        Looks++;
+    }
+
+    /// <summary>The first path of the look that a likelihood has taken.</summary>
+    public DelayPosterior Estimate(EchoLikelihood look)
+    {
+        // A link unlike the others, such as the one with an echo among many without, is left to speak for itself.
+        var usual = Mix(look, Plausible);
+        return usual.Misfit <= WorstMisfit ? usual : Mix(look, double.PositiveInfinity);
+    }
+
+    private DelayPosterior Mix(EchoLikelihood look, double within)
+    {
+        var best = Enumerable.Range(0, _own.Length).Max(EvidenceFor);
+        var posterior = DelayPosterior.None;
+        for (var law = 0; law < _own.Length; law++)
+        {
+            if (best - EvidenceFor(law) is var deficit && deficit <= within)
+            {
+                posterior = posterior.Or(look.Under(EchoLaw.All[law]), -Math.Min(deficit, MostPerLook));
+            }
+        }
+
+        return posterior;
+    }
+
+    private double EvidenceFor(int law) => _own[law] - (Hearsay * _reported[law] / StepsPerNat);
+}

@@ -1,0 +1,57 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using RadioNet.Core;
+using RadioNet.Signal.Kernels;
+using RadioNet.Signal.Ofdm;
+
+namespace RadioNet.Signal.FirstPath;
+
+/// <summary>The tones on which a channel is measured. It keeps the tables worked out for them, which threads may share.</summary>
+/// <param name="tones">Rising. A delay τ turns tone n by e^{-j·2π·n·τ/period}.</param>
+/// <param name="period">Delays that differ by this many samples look alike. A power of two.</param>
+/// <param name="earliest">The start of the period in which the first path is sought, in samples.</param>
+/// <param name="highestSnr">Beyond this the receiver's own distortion outweighs the noise.</param>
+internal sealed class ToneSet(int[] tones, int period, int earliest, Decibels highestSnr)
+{
+    /// <summary>Scatter this far below the noise on a tone is as good as none.</summary>
+    private const int FaintestScatterDb = -30;
+
+    private readonly ConcurrentDictionary<(double Decay, int LevelDb), ScatterPrecision> _tables = new();
+    private readonly double _squaredTurns = SquaredTurnsOf(tones, period);
+
+    /// <summary>The window opens just before the strongest path, so the first may lie far ahead of it but not far behind.</summary>
+    public static ToneSet Ofdm { get; } = new(
+        [.. Enumerable.Range(0, Numerology.SubcarrierCount).Select(Numerology.Subcarrier)],
+        Numerology.FftSize,
+        Numerology.PrefixLength - Numerology.FftSize,
+        new Decibels(30));
+
+    public ReadOnlySpan<int> Tones => tones;
+
+    public int Period => period;
+
+    public int Earliest => earliest;
+
+    public double HighestSnr { get; } = highestSnr.Ratio;
+
+    /// <summary>The Cramér-Rao bound on the delay of one path that has all of a channel's power, in samples squared.</summary>
+    public double LonePathBound(ReadOnlySpan<Complex> channel, double noiseVariance)
+    {
+        var snr = Math.Min(ComplexVector.Energy(channel) / (channel.Length * noiseVariance), HighestSnr);
+        return 1 / (2 * snr * _squaredTurns);
+    }
+
+    /// <summary>The table for scatter of a decay, at the whole decibel nearest to its power over the noise.</summary>
+    public ScatterPrecision PrecisionOf(double decay, double power)
+    {
+        var levelDb = (int)Math.Max(Math.Round(10 * Math.Log10(power)), FaintestScatterDb);
+        return _tables.GetOrAdd(
+            (decay, levelDb), static (key, self) => new ScatterPrecision(self, key.Decay, new Decibels(key.LevelDb).Ratio), this);
+    }
+
+    private static double SquaredTurnsOf(int[] tones, int period)
+    {
+        var middle = tones.Average();
+        return tones.Sum(tone => Math.Pow(Math.Tau * (tone - middle) / period, 2));
+    }
+}

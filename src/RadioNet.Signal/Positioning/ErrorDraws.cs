@@ -1,0 +1,112 @@
+using System.Runtime.InteropServices;
+using RadioNet.Core;
+
+namespace RadioNet.Signal.Positioning;
+
+/// <summary>
+/// Thirty-two errors that a fix might have. Radios that locate themselves from each other err together, which their covariances
+/// cannot show. So each radio passes made-up range errors through its own solution, along with its peers' draws, and gets draws
+/// of its own that are correlated with theirs as the true errors are. Their scatter is its covariance.
+/// </summary>
+internal sealed class ErrorDraws
+{
+    private const int Count = 32;
+
+    /// <summary>
+    /// The share of a lasting error's variance that all links have in common, as from a prior that is slightly off. Fitted.
+    /// </summary>
+    private const double CommonShare = 0.1;
+
+    private static readonly RandomKey Signs = RandomKey.FromSeed(0).With("error draws");
+    private static readonly ulong CommonSigns = Signs.With("common").Bits;
+
+    private readonly Point[] _draws;
+
+    private ErrorDraws(Point[] draws) => _draws = draws;
+
+    public Matrix3 Covariance => _draws.Aggregate(default(Matrix3), (sum, draw) => sum + Matrix3.Outer(draw, draw)) * (1.0 / Count);
+
+    /// <summary>For a peer that tells only its covariance. All such peers are taken to err together.</summary>
+    public static ErrorDraws Of(in Matrix3 covariance)
+    {
+        // Bits 0, 1 and 2 of a draw's number are orthogonal sequences of signs.
+        var (x, y, z) = (Math.Sqrt(covariance.X.X), Math.Sqrt(covariance.Y.Y), Math.Sqrt(covariance.Z.Z));
+        return new([.. Enumerable.Range(0, Count).Select(draw =>
+            new Point(x * Sign((ulong)draw, 0), y * Sign((ulong)draw, 1), z * Sign((ulong)draw, 2)))]);
+    }
+
+    /// <summary>The draws of a radio's fix, and the fix with the covariance that they give.</summary>
+    /// <param name="radio">The radio's number.</param>
+    /// <param name="outcome">Its fix from these links.</param>
+    /// <param name="links">What it solved from.</param>
+    /// <param name="space">Where it was sought.</param>
+    /// <param name="errors">The model that it solved with.</param>
+    public static (ErrorDraws Draws, PositionFix Fix) Through(
+        int radio, in FixOutcome outcome, IEnumerable<Link> links, SearchSpace space, RangeErrorModel errors)
+    {
+        var fix = outcome.Fix!.Value;
+        var information = new RangeInformation(unknownOffset: false);
+        var pulls = new Point[Count];
+        foreach (var (peer, range, peerDraws) in links)
+        {
+            var (distance, gradient) = space.Sight(range.Peer, fix.Position);
+            var variance = range.VarianceAlong(gradient) + outcome.Widening;
+            var weight = errors.Weigh(range.Metres - distance, variance).Weight;
+            information.Add(gradient, weight);
+
+            // What lasts is the same from both ends, and so is whatever made the solver distrust the link.
+            var lasting = range.LastingVariance + outcome.Widening;
+            var mutual = Math.Sqrt(((1 - CommonShare) * lasting) + Math.Max(0, (1 / weight) - variance));
+            var common = Math.Sqrt(CommonShare * lasting);
+            var passing = Math.Sqrt(range.Variance - range.LastingVariance);
+            var mutualSigns = Signs.With("mutual").With(Math.Min(radio, peer)).With(Math.Max(radio, peer)).Bits;
+            var passingSigns = Signs.With("passing").With(radio).With(peer).Bits;
+            for (var draw = 0; draw < Count; draw++)
+            {
+                var error = (mutual * Sign(mutualSigns, draw)) + (common * Sign(CommonSigns, draw))
+                    + (passing * Sign(passingSigns, draw)) + gradient.Dot(peerDraws._draws[draw]);
+                pulls[draw] += gradient * (weight * error);
+            }
+        }
+
+        if (space.Invert(information.AboutPosition) is not { } alone)
+        {
+            return (Of(fix.Covariance), fix);
+        }
+
+        // The solver's covariance may exceed that of its links by its doubt between peaks, which stays.
+        var draws = new ErrorDraws(Array.ConvertAll(pulls, pull => alone * pull));
+        var doubt = Math.Max(0, (fix.Covariance.Trace / alone.Trace) - 1);
+        return (draws, fix with { Covariance = draws.Covariance + (alone * doubt) });
+    }
+
+    /// <summary>On the air: a scale, then one signed byte for each coordinate.</summary>
+    public static int SizeIn(SearchSpace space) => sizeof(float) + (Count * space.Dimensions);
+
+    public static ErrorDraws Read(ReadOnlySpan<byte> bytes, SearchSpace space)
+    {
+        var step = MemoryMarshal.Read<float>(bytes);
+        var draws = new Point[Count];
+        for (var draw = 0; draw < Count; draw++)
+        {
+            var steps = MemoryMarshal.Cast<byte, sbyte>(bytes[(sizeof(float) + (draw * space.Dimensions))..]);
+            draws[draw] = new Point(steps[0], steps[1], space.Dimensions == 3 ? steps[2] : 0) * step;
+        }
+
+        return new ErrorDraws(draws);
+    }
+
+    public byte[] Write(SearchSpace space)
+    {
+        var step = (float)(_draws.Max(draw => draw.Norm) / sbyte.MaxValue);
+        var coordinates = _draws.SelectMany(draw => new[] { draw.X, draw.Y, draw.Z }.Take(space.Dimensions));
+        return [.. BitConverter.GetBytes(step), .. coordinates.Select(value => unchecked((byte)Steps(value)))];
+
+        sbyte Steps(double value) => sbyte.CreateSaturating(Math.Round(value / step));
+    }
+
+    private static int Sign(ulong bits, int index) => ((int)((bits >> index) & 1) * 2) - 1;
+
+    /// <summary>A range to a peer, with that peer's number and draws.</summary>
+    internal readonly record struct Link(int Peer, RangeObservation Range, ErrorDraws PeerDraws);
+}
