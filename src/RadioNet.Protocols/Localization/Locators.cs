@@ -32,11 +32,11 @@ internal sealed class Locators(LocalizationSettings settings, Func<RadioAddress,
     public static Action<UplinkArrival> AboveUplink(ISoftwareRadio station) => new ArrivalRelay(station).Add;
 
     /// <summary>With <c>tdoa</c>, the users' part.</summary>
-    public IProtocol ForUplinkUsers(Duration interval) => new SoftwareProtocol(radio =>
+    public IProtocol ForUplinkUsers(UplinkSettings uplink) => new SoftwareProtocol(radio =>
     {
         if (radio.SurveyedPosition is null)
         {
-            _ = new TdoaLocator(radio, settings, interval, isMobile(radio.Address));
+            _ = new TdoaLocator(radio, settings, uplink, isMobile(radio.Address));
         }
     });
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using RadioNet.Core;
 using RadioNet.Protocols.Ranging;
+using RadioNet.Protocols.Uplink;
 using RadioNet.Signal.Positioning;
 
 namespace RadioNet.Protocols.Localization;
@@ -17,16 +18,24 @@ internal sealed class TdoaLocator
     private readonly ISoftwareRadio _radio;
     private readonly LocalizationSettings _settings;
     private readonly FixFilter? _filter;
+    private readonly double _stationVariance;
     private readonly List<(RadioAddress Station, RangeObservation Arrival)> _arrivals = [];
     private (NetworkTime Slot, LocalTime FirstHeard, Alarm Deadline)? _gathering;
     private PositionEstimate _estimate = new(FixRefusal.TooFewRanges, []);
 
-    public TdoaLocator(ISoftwareRadio radio, LocalizationSettings settings, Duration interval, bool isMobile)
+    public TdoaLocator(ISoftwareRadio radio, LocalizationSettings settings, UplinkSettings uplink, bool isMobile)
     {
-        (_radio, _settings, _filter) = (radio, settings, isMobile ? new FixFilter(settings.Space, settings.Motion) : null);
+        _radio = radio;
+        _settings = settings;
+        _filter = isMobile ? new FixFilter(settings.Space, settings.Motion) : null;
+
+        // Two-way sync takes out half of a station's receive delay and puts in half of its transmit delay.
+        _stationVariance = SyncVariance + Math.Pow(Length.FlownIn(uplink.FrontEndTolerance).Metres / 2, 2);
         radio.Listen<ArrivalList>(OnArrivals);
         PositionReports.Start(
-            radio, interval, () => _filter?.PredictedAt(radio.Now) is { } fix ? _estimate with { Outcome = fix } : _estimate);
+            radio,
+            uplink.Interval,
+            () => _filter?.PredictedAt(radio.Now) is { } fix ? _estimate with { Outcome = fix } : _estimate);
     }
 
     private void OnArrivals(Reception<ArrivalList> list)
@@ -45,7 +54,7 @@ internal sealed class TdoaLocator
             }
 
             _arrivals.Add(
-                (list.Sender, new RangeObservation(list.Message.Station, arrival.Metres, arrival.Variance + SyncVariance)));
+                (list.Sender, new RangeObservation(list.Message.Station, arrival.Metres, arrival.Variance + _stationVariance)));
         }
     }
 

@@ -19,6 +19,10 @@ internal sealed record UplinkSettings
 
     /// <summary>How the users are separated; <c>jmtmce</c> is the method as published.</summary>
     public UplinkEstimatorKind Estimator { get; init; } = UplinkEstimatorKind.Joint;
+
+    /// <summary>The rms of a base station's transmit plus receive delay that <c>tdoa</c> allows for.</summary>
+    [Key(Min = "0s", Max = "20us")]
+    public Duration FrontEndTolerance { get; init; }
 }
 
 internal enum UplinkEstimatorKind

@@ -1,16 +1,18 @@
 namespace RadioNet.Signal.FirstPath;
 
 /// <summary>
-/// One guess at how channels are drawn: a first path, then Gaussian scatter whose power decays exponentially. Unlike a
+/// One guess at how channels are drawn, but for their power: a first path, then Gaussian scatter. Unlike a
 /// <see cref="ChannelPrior"/> it tells a line of sight, whose strength is steady, from a first path that fades like any echo.
 /// </summary>
-/// <param name="Decay">The time in which the scatter's power falls by e, in samples.</param>
-/// <param name="FirstShare">The first path's share of the power.</param>
-/// <param name="FadingShare">The share of the first path's power that is Rayleigh; the rest has a fixed magnitude.</param>
-internal readonly record struct EchoLaw(double Decay, double FirstShare, double FadingShare)
+/// <param name="Scatter">What follows the first path.</param>
+/// <param name="FirstShare">The first path's share of the mean power; below one.</param>
+/// <param name="IsSteady">Whether the first path has a fixed magnitude, rather than a Rayleigh one.</param>
+internal readonly record struct EchoLaw(Scatter Scatter, double FirstShare, bool IsSteady)
 {
-    /// <summary>Each look is scaled to its own power, so even a line of sight seems to vary by about a fifth.</summary>
-    private const double Steady = 0.1;
+    private const double FadedShare = 0.3;
+
+    /// <summary>Scatter with no delay is part of the first path.</summary>
+    public static EchoLaw SinglePath => new(default, FadedShare, IsSteady: false);
 
     /// <summary>
     /// The laws among which a receiver chooses: a single path, and a grid from echoes that the band cannot resolve to echoes that
@@ -18,9 +20,15 @@ internal readonly record struct EchoLaw(double Decay, double FirstShare, double 
     /// </summary>
     public static IReadOnlyList<EchoLaw> All { get; } =
     [
-        new(0, 1, Steady),
-        .. from decay in new[] { 0.1, 0.25, 0.55, 1.1, 2.2, 5, 12 }
-           from first in new[] { (0.05, 1), (0.15, 1), (0.4, 1), (0.25, Steady), (0.5, Steady), (0.85, Steady) }
-           select new EchoLaw(decay, first.Item1, first.Item2),
+        SinglePath,
+        .. from scatter in new Scatter[]
+           {
+               new(0.1), new(0.25), new(0.55), new(1.1), new(2.2), new(5), new(12), new(5, 0.3), new(12, 0.3),
+           }
+           from first in new (double Share, bool IsSteady)[] { (0.1, false), (FadedShare, false), (0.5, true), (0.85, true) }
+           select new EchoLaw(scatter, first.Share, first.IsSteady),
     ];
+
+    /// <summary>The law of a link in the same surroundings whose line of sight is blocked.</summary>
+    public EchoLaw Blocked => new(Scatter, FadedShare, IsSteady: false);
 }

@@ -1,22 +1,23 @@
 using System.Numerics;
 using FftFlat;
+using RadioNet.Core;
 using RadioNet.Signal.Kernels;
 
 namespace RadioNet.Signal.FirstPath;
 
 /// <summary>
-/// The posterior of the first path's delay τ under any <see cref="EchoLaw"/>, from one look at a channel on one antenna or more.
-/// With z[n] = y[n]·e^{+j·2π·n·τ/period} and the scatter's precision D, let q = z^H·D·z, b = 1^T·D·z and c = 1^T·D·1. A first path
-/// of magnitude m and any phase, plus a Gaussian part of variance v, integrates out to the log-likelihood
-/// -q + (v·|b|² - m²·c)/(1 + v·c) + ln I0(2·m·|b|/(1 + v·c)) - ln(1 + v·c) + ln det D. For m = 0 this is that of Bialer et al.
-/// An instance reuses its storage, so keep one per thread.
+/// The posterior of the first path's delay under any <see cref="EchoLaw"/>, from one look at a channel on one antenna or more.
+/// The link's mean power is unknown, and is integrated out: taking the look's own power for it would hide the difference between
+/// a steady first path and a fading one. An instance reuses its storage, so keep one per thread.
 /// </summary>
 internal sealed class EchoLikelihood
 {
-    private const int PointsPerSample = 16;
+    /// <summary>The mean powers that are tried lie this far apart, two on each side of the look's own.</summary>
+    private const int StepDb = 3;
+    private const int StepsEachSide = 2;
 
-    /// <summary>Delays less likely than e^-20 times the best add nothing to a mean.</summary>
-    private const double Negligible = -20;
+    /// <summary>The share of a steady path's power that is left Gaussian, to bridge those steps.</summary>
+    private const double Slack = 0.06;
 
     /// <summary>However much noise is claimed, at least this share of the power is taken for signal.</summary>
     private const double LeastSignal = 0.1;
@@ -25,20 +26,19 @@ internal sealed class EchoLikelihood
     private readonly FastFourierTransform _fft;
     private readonly Complex[] _form;
     private readonly Complex[] _projection;
-    private readonly double[] _levels;
-    private readonly double[] _dampings;
+    private readonly ScatterFit.Sums[] _sums;
+    private readonly Dictionary<(Scatter Scatter, int LevelDb), ScatterFit> _fits = [];
     private Complex[] _look = [];
     private double _snr;
 
     public EchoLikelihood(ToneSet set)
     {
-        var points = set.Period * PointsPerSample;
+        var points = set.Period * ScatterFit.PointsPerSample;
         _set = set;
         _fft = new FastFourierTransform(points);
         _form = new Complex[points];
         _projection = new Complex[points];
-        _levels = new double[points];
-        _dampings = new double[points];
+        _sums = new ScatterFit.Sums[points];
     }
 
     /// <summary>The look, one antenna after another, scaled to noise of variance one.</summary>
@@ -52,6 +52,7 @@ internal sealed class EchoLikelihood
         var power = ComplexVector.Energy(channel) / channel.Length;
         var signal = Math.Max(power - noiseVariance, LeastSignal * power);
         _snr = Math.Min(signal / noiseVariance, _set.HighestSnr);
+        _fits.Clear();
         Array.Resize(ref _look, channel.Length);
         var scale = Math.Sqrt(_snr / signal);
         for (var k = 0; k < _look.Length; k++)
@@ -60,35 +61,79 @@ internal sealed class EchoLikelihood
         }
     }
 
-    /// <summary>The posterior for a first path that is as likely at any delay.</summary>
     public DelayPosterior Under(in EchoLaw law)
     {
-        var precision = _set.PrecisionOf(law.Decay, _snr * (1 - law.FirstShare));
-        var fading = _snr * law.FirstShare * law.FadingShare;
-        var steady = _snr * law.FirstShare * (1 - law.FadingShare);
-        var shrink = 1 / (1 + (fading * precision.Total));
-        var (gain, pull) = (fading * shrink, 2 * Math.Sqrt(steady) * shrink);
-        var antennas = _look.Length / _set.Tones.Length;
-        Array.Fill(_levels, -antennas * steady * precision.Total * shrink);
-        Array.Fill(_dampings, 1);
+        // Rounded up, because a deep fade is likelier than as great a swell.
+        var middle = (int)Math.Ceiling(Decibels.FromRatio(_snr * (1 - law.FirstShare)).Value / StepDb);
+        var posterior = DelayPosterior.None;
+        for (var step = middle - StepsEachSide; step <= middle + StepsEachSide; step++)
+        {
+            var key = (law.Scatter, LevelDb: step * StepDb);
+            if (!_fits.TryGetValue(key, out var fit))
+            {
+                _fits[key] = fit = Fit(_set.PrecisionOf(key.Scatter, key.LevelDb));
+            }
+
+            var first = new Decibels(key.LevelDb).Ratio * law.FirstShare / (1 - law.FirstShare);
+            var atLevel = law.IsSteady ? fit.With(first * (1 - Slack), first * Slack) : fit.With(0, first);
+            posterior = posterior.Or(atLevel, -Math.Log((2 * StepsEachSide) + 1));
+        }
+
+        return posterior;
+    }
+
+    private ScatterFit Fit(ScatterPrecision precision)
+    {
+        var (tones, antennas) = (_set.Tones.Length, _look.Length / _set.Tones.Length);
+        var earliest = _set.Earliest * ScatterFit.PointsPerSample;
+        Array.Clear(_sums);
         for (var antenna = 0; antenna < antennas; antenna++)
         {
-            Transform(_look.AsSpan(antenna * _set.Tones.Length, _set.Tones.Length), precision);
-            for (var k = 0; k < _levels.Length; k++)
+            Transform(_look.AsSpan(antenna * tones, tones), precision);
+            for (var k = 0; k < _sums.Length; k++)
             {
-                // I0(x) is e^x/√(1 + 2π·x) at zero and for large x, where a steady path puts it. The root waits for Integrate.
-                var bin = (k + (_set.Earliest * PointsPerSample)) & (_levels.Length - 1);
+                var bin = (k + earliest) & (_sums.Length - 1);
                 var power = _projection[bin].Power();
-                var x = pull * Math.Sqrt(power);
-                _levels[k] += (gain * power) + x - _form[bin].Real;
-                _dampings[k] *= 1 + (Math.Tau * x);
+                ref var sums = ref _sums[k];
+                sums.Form += _form[bin].Real;
+                sums.Power += power;
+                sums.Magnitude += Math.Sqrt(power);
             }
         }
 
-        return Integrate(antennas * (Math.Log(shrink) - precision.LogDeterminant));
+        var (first, last) = Candidates(1 / precision.Total);
+        return new ScatterFit(_set, precision, antennas, first, _sums[first..(last + 1)]);
     }
 
-    /// <summary>q and b at every delay, each by one FFT. Frequencies go in negated, so that the FFT turns them forward.</summary>
+    /// <summary>The span of delays that fit at all, even with a first path of whatever gain fits best.</summary>
+    private (int First, int Last) Candidates(double gainVariance)
+    {
+        var best = double.NegativeInfinity;
+        for (var k = 0; k < _sums.Length; k++)
+        {
+            best = BestLevelAt(k) > best ? BestLevelAt(k) : best;
+        }
+
+        var (first, last) = (1, _sums.Length - 2);
+        while (first < last && BestLevelAt(first) < best - ScatterFit.Negligible)
+        {
+            first++;
+        }
+
+        while (last > first && BestLevelAt(last) < best - ScatterFit.Negligible)
+        {
+            last--;
+        }
+
+        return (first - 1, last + 1);
+
+        double BestLevelAt(int k) => (_sums[k].Power * gainVariance) - _sums[k].Form;
+    }
+
+    /// <summary>
+    /// The q and b of <see cref="ScatterFit"/> at every delay, each by one FFT. Frequencies go in negated, so that it turns them
+    /// forward.
+    /// </summary>
     private void Transform(ReadOnlySpan<Complex> values, ScatterPrecision precision)
     {
         var tones = _set.Tones;
@@ -109,41 +154,5 @@ internal sealed class EchoLikelihood
 
         _fft.Forward(_form);
         _fft.Forward(_projection);
-    }
-
-    private DelayPosterior Integrate(double constant)
-    {
-        var peak = Peaks.IndexOfMax(_levels);
-        var inner = Math.Clamp(peak, 1, _levels.Length - 2);
-        var curvature = (2 * _levels[inner]) - _levels[inner - 1] - _levels[inner + 1];
-        if (curvature > 2)
-        {
-            // The peak is narrower than the grid can sum over, so take it for the Gaussian that its curvature gives.
-            var shift = Peaks.Refine(_levels, peak) - peak;
-            var area = Math.Sqrt(Math.Tau / (curvature * _dampings[peak]));
-            return Posterior(_levels[peak] + (curvature * shift * shift / 2), area, shift, 1 / curvature);
-        }
-
-        double total = 0, first = 0, second = 0;
-        for (var k = 0; k < _levels.Length; k++)
-        {
-            if (_levels[k] - _levels[peak] is > Negligible and var level)
-            {
-                var weight = Math.Exp(level) / Math.Sqrt(_dampings[k]);
-                total += weight;
-                first += weight * (k - peak);
-                second += weight * (k - peak) * (k - peak);
-            }
-        }
-
-        var mean = first / total;
-        return Posterior(_levels[peak], total, mean, Math.Max((second / total) - (mean * mean), 1.0 / 12));
-
-        // The last three are in points of the grid, about the peak.
-        DelayPosterior Posterior(double height, double area, double offset, double variance) => new(
-            constant + height + Math.Log(area / _levels.Length),
-            _set.Earliest + ((peak + offset) / PointsPerSample),
-            variance / (PointsPerSample * PointsPerSample),
-            -height / _look.Length);
     }
 }

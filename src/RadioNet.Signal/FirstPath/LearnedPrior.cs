@@ -18,8 +18,11 @@ internal sealed class LearnedPrior
     /// <summary>A report has one byte for each law.</summary>
     private const double StepsPerNat = 4;
 
-    /// <summary>An estimate mixes the laws within this many nats of the best. Each costs two FFTs.</summary>
+    /// <summary>An estimate mixes the laws within this many nats of the best.</summary>
     private const double Plausible = 3;
+
+    /// <summary>Even where most links have a line of sight, some have none. Assumed.</summary>
+    private const double BlockedOdds = 0.15;
 
     /// <summary>Noise takes a misfit to 1.5 at times, but not to this.</summary>
     private const double WorstMisfit = 2;
@@ -76,7 +79,12 @@ internal sealed class LearnedPrior
         {
             if (best - EvidenceFor(law) is var deficit && deficit <= within)
             {
-                posterior = posterior.Or(look.Under(EchoLaw.All[law]), -Math.Min(deficit, MostPerLook));
+                var (guess, logWeight) = (EchoLaw.All[law], -Math.Min(deficit, MostPerLook));
+                posterior = posterior.Or(look.Under(guess), logWeight);
+                if (guess.IsSteady)
+                {
+                    posterior = posterior.Or(look.Under(guess.Blocked), logWeight + Math.Log(BlockedOdds));
+                }
             }
         }
 

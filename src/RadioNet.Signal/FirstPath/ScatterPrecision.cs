@@ -5,15 +5,15 @@ namespace RadioNet.Signal.FirstPath;
 
 /// <summary>
 /// The inverse D of the covariance of scatter that starts at zero delay, in noise of variance one:
-/// R[n,m] = power/(1 + j·2π·(n - m)·decay/period) + [n = m].
+/// R[n,m] = power·correlation(2π·(n - m)/period) + [n = m].
 /// </summary>
 internal sealed class ScatterPrecision
 {
-    public ScatterPrecision(ToneSet set, double decay, double power)
+    public ScatterPrecision(ToneSet set, Scatter scatter, double power)
     {
         var count = set.Tones.Length;
         var solver = new HermitianSolver(count, (row, column) =>
-            (power / new Complex(1, Math.Tau * (set.Tones[row] - set.Tones[column]) * decay / set.Period))
+            (power * scatter.Correlation(Math.Tau * (set.Tones[row] - set.Tones[column]) / set.Period))
             + (row == column ? 1 : 0));
         var upper = new List<Complex>();
         ColumnSums = new Complex[count];

@@ -13,10 +13,7 @@ namespace RadioNet.Signal.FirstPath;
 /// <param name="highestSnr">Beyond this the receiver's own distortion outweighs the noise.</param>
 internal sealed class ToneSet(int[] tones, int period, int earliest, Decibels highestSnr)
 {
-    /// <summary>Scatter this far below the noise on a tone is as good as none.</summary>
-    private const int FaintestScatterDb = -30;
-
-    private readonly ConcurrentDictionary<(double Decay, int LevelDb), ScatterPrecision> _tables = new();
+    private readonly ConcurrentDictionary<(Scatter Scatter, int LevelDb), ScatterPrecision> _tables = new();
     private readonly double _squaredTurns = SquaredTurnsOf(tones, period);
 
     /// <summary>The window opens just before the strongest path, so the first may lie far ahead of it but not far behind.</summary>
@@ -41,13 +38,9 @@ internal sealed class ToneSet(int[] tones, int period, int earliest, Decibels hi
         return 1 / (2 * snr * _squaredTurns);
     }
 
-    /// <summary>The table for scatter of a decay, at the whole decibel nearest to its power over the noise.</summary>
-    public ScatterPrecision PrecisionOf(double decay, double power)
-    {
-        var levelDb = (int)Math.Max(Math.Round(10 * Math.Log10(power)), FaintestScatterDb);
-        return _tables.GetOrAdd(
-            (decay, levelDb), static (key, self) => new ScatterPrecision(self, key.Decay, new Decibels(key.LevelDb).Ratio), this);
-    }
+    /// <summary>The table for scatter whose power on a tone is some decibels over the noise.</summary>
+    public ScatterPrecision PrecisionOf(Scatter scatter, int levelDb) => _tables.GetOrAdd(
+        (scatter, levelDb), static (key, set) => new ScatterPrecision(set, key.Scatter, new Decibels(key.LevelDb).Ratio), this);
 
     private static double SquaredTurnsOf(int[] tones, int period)
     {

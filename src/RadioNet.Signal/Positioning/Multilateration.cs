@@ -68,52 +68,30 @@ internal static class Multilateration
             return FixRefusal.Inconsistent;
         }
 
-        var unknowns = space.Dimensions + (unknownOffset ? 1 : 0);
-        var widening = WideningFor(peaks[0], ranges, ranges.Count - unknowns, space, Widened);
-        if (widening == Widening.Steps[^1])
+        // Any minimal subset fits some point exactly, so a fix needs one more range that agrees. Arrivals at the fewest
+        // stations have none to spare and are taken on trust.
+        var spare = ranges.Count - space.Dimensions - (unknownOffset ? 1 : 0);
+        var leastAgreeing = ranges.Count - Math.Max(0, spare - 1);
+        var fits = WidenedFit.From(peaks[0], spare, ranges.Min(range => range.Variance), space, Widened);
+        if (fits[0].Widening == Widening.Steps[^1])
         {
             return FixRefusal.Inconsistent;
         }
 
-        // Any minimal subset fits some point exactly, so a fix needs one more range that agrees. Arrivals at the fewest
-        // stations have none to spare and are taken on trust.
-        var leastAgreeing = Math.Min(unknowns + 1, ranges.Count);
-        return FixAmong(widening > 0 ? Widened(widening).Peaks() : peaks, leastAgreeing, space) with { Widening = widening };
-    }
-
-    /// <summary>The widening under which the ranges are likeliest, wherever the radio is (by Laplace's method).</summary>
-    private static double WideningFor(
-        PositionLikelihood.Peak peak,
-        IReadOnlyList<RangeObservation> ranges,
-        int spare,
-        SearchSpace space,
-        Func<double, PositionLikelihood> widened)
-    {
-        // A chi-square within two deviations of its mean contradicts nothing.
-        if (spare < 1 || peak.Misfit <= spare + (2 * Math.Sqrt(2 * spare)))
+        // Variances that are too tight make peaks of their own, so a refusal stands only if no plausible widening lifts it.
+        FixRefusal? refusal = null;
+        foreach (var fit in fits.Where(fit => fit.Widening >= fits[0].Widening && fit.Cost <= fits[0].Cost + Math.Log(LeastOdds)))
         {
-            return 0;
-        }
-
-        var (chosen, least) = (0.0, CostOf(peak) - Widening.Reluctance);
-        var tightest = ranges.Min(range => range.Variance);
-        foreach (var step in Widening.Steps.Where(step => step > tightest / 2))
-        {
-            peak = widened(step).PeakFrom(peak);
-            if (CostOf(peak) < least)
+            var outcome = FixAmong(fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks, leastAgreeing, space);
+            if (outcome.Fix is { } fix)
             {
-                (chosen, least) = (step, CostOf(peak));
+                return new FixOutcome(WidenedFit.WithDoubt(fix, fit, fits, space), null) { Widening = fit.Widening };
             }
 
-            if (peak.Misfit < spare)
-            {
-                break;
-            }
+            refusal ??= outcome.Refusal;
         }
 
-        return chosen;
-
-        double CostOf(in PositionLikelihood.Peak top) => top.Cost + (top.Information.LogDeterminantIn(space) / 2);
+        return refusal ?? FixRefusal.Inconsistent;
     }
 
     private static FixOutcome FixAmong(List<PositionLikelihood.Peak> peaks, int leastAgreeing, SearchSpace space)

@@ -15,11 +15,7 @@ internal static class CombDelay
     /// <summary>ESPRIT's false roots are weak, so a path below this share of the total power, -17 dB, is passed over.</summary>
     private const double WeakestShare = 0.02;
 
-    /// <summary>
-    /// The first path, taken from 4 samples before the centroid of the power to 12 after; that centroid; and the first path's
-    /// Cramér-Rao bound if the paths found are all that there are.
-    /// </summary>
-    public static (double First, double Centroid, double Variance) FirstPath(Complex[][] gains, double noiseVariance)
+    public static CombPaths FirstPath(Complex[][] gains, double noiseVariance)
     {
         var tones = gains[0].Length;
         var size = tones - (tones / 4);
@@ -31,7 +27,8 @@ internal static class CombDelay
         var gram = HermitianSolver.OfGram(paths);
         var amplitudes = Array.ConvertAll(gains, branch => Fit(paths, gram, branch));
         double[] powers = [.. turns.Select((_, path) => amplitudes.Average(branch => branch[path].Power()))];
-        var gate = Math.Min(WeakestShare * gains.Average(branch => ComplexVector.Energy(branch)) / tones, powers.Max());
+        var total = gains.Average(branch => ComplexVector.Energy(branch)) / tones;
+        var gate = Math.Min(WeakestShare * total, powers.Max());
 
         var meanTurn = gains.Select(branch => ComplexVector.Inner(branch.AsSpan(..^1), branch.AsSpan(1))).Aggregate(Complex.Add)
             .Phase;
@@ -39,9 +36,16 @@ internal static class CombDelay
         var delays = Array.ConvertAll(turns, turn => Delay(turn, earliest: centroid - 4));
         var first = Enumerable.Range(0, turns.Length).Where(path => powers[path] >= gate).MinBy(path => delays[path]);
 
-        // However little the paths tell, the delay lies within one period.
-        var bound = noiseVariance / 2 * Information(paths, gram, amplitudes).InverseDiagonal(first);
-        return (delays[first], centroid, double.MinNumber(bound, DelayPeriod * DelayPeriod / 12.0));
+        var information = Information(paths, gram, amplitudes);
+        return new CombPaths(
+            delays[first],
+            centroid,
+            BoundOf(first),
+            [.. delays.Select((delay, path) => (delay, powers[path] / total, BoundOf(path)))]);
+
+        // However little the paths tell, a delay lies within one period.
+        double BoundOf(int path) =>
+            double.MinNumber(noiseVariance / 2 * information.InverseDiagonal(path), DelayPeriod * DelayPeriod / 12.0);
     }
 
     /// <summary>The delay that turns the phase by an angle from tone to tone, in the period that begins at an earliest.</summary>

@@ -69,18 +69,19 @@ public sealed class JointUplinkEstimator(UplinkPreamble preamble, Frequency? car
 
     private UplinkEstimate Measure(IReadOnlyList<Samples> branches, CombFit fit, int index)
     {
-        var (first, centroid, variance) = CombDelay.FirstPath(fit.Gains(index), fit.GainVariance(index));
-        var wraps = CountWraps(branches, fit, index, centroid);
-        (first, centroid) = (first + (wraps * DelayPeriod), centroid + (wraps * DelayPeriod));
-        if (first < -0.5 || centroid > PrefixLength / 2)
+        var paths = CombDelay.FirstPath(fit.Gains(index), fit.GainVariance(index));
+        var wrapped = CountWraps(branches, fit, index, paths.Centroid) * DelayPeriod;
+        var first = paths.First + wrapped;
+        if (first < -0.5 || paths.Centroid + wrapped > PrefixLength / 2)
         {
             // This user's paths spill out of the prefix, so it gets windows of its own.
             var blocks = SlotBlocks.Cut(preamble, branches, (int)Math.Floor(first) - 1);
             fit = Refine(blocks, Fit(blocks, Offsets(fit)), rounds: 1);
-            (first, _, variance) = CombDelay.FirstPath(fit.Gains(index), fit.GainVariance(index));
-            first += blocks.Offset;
+            paths = CombDelay.FirstPath(fit.Gains(index), fit.GainVariance(index));
+            first = paths.First + blocks.Offset;
         }
 
+        var variance = CombDoubt.MeanSquareError(fit.Gains(index), fit.GainVariance(index), paths);
         return preamble.Estimate(first, Math.IEEERemainder(fit.Users[index].Cfo, FftLength)) with
         {
             ArrivalDeviation = preamble.SampleRate.TimeOf(Math.Sqrt(variance)),

@@ -8,8 +8,8 @@ namespace RadioNet.Signal.Uplink;
 public readonly record struct UplinkEstimate(Duration Arrival, Frequency Cfo)
 {
     /// <summary>
-    /// The standard deviation that noise gives <see cref="Arrival"/>, or null if the estimator states none. Paths too close or
-    /// too weak to be resolved add an error that this does not show, above all on a single antenna.
+    /// The rms error to expect of <see cref="Arrival"/>, from noise and from echoes too dense to be resolved; null if the
+    /// estimator states none.
     /// </summary>
     public Duration? ArrivalDeviation { get; init; }
 }

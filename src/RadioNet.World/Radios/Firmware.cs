@@ -28,7 +28,7 @@ internal static class Firmware
             yield return UplinkProtocol.Using(uplink, isTdoa ? Locators.AboveUplink : null);
             if (isTdoa)
             {
-                yield return locators!.ForUplinkUsers(uplink.Interval);
+                yield return locators!.ForUplinkUsers(uplink);
             }
         }
 
