@@ -1,6 +1,8 @@
 using RadioNet.Core;
 using RadioNet.Protocols.Sync.TwoWay;
 using RadioNet.Signal.FirstPath;
+using RadioNet.Signal.Kernels;
+using RadioNet.Signal.Ofdm;
 using RadioNet.Signal.Sync;
 
 namespace RadioNet.Protocols.Ranging;
@@ -11,6 +13,11 @@ namespace RadioNet.Protocols.Ranging;
 /// </summary>
 internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sampleRate) : IRangingMethod
 {
+    /// <summary>
+    /// Below this the slope is that of another frame or another echo, and there is no range. Noise at 0 dB leaves about 0.3.
+    /// </summary>
+    private const double LeastCoherence = 0.25;
+
     private static readonly TwoWayMethod Exchange = new(Symbols: 2, SlopeEstimatorKind.Improved);
 
     private readonly IFirstPathFinder _finder = FinderFor(settings, sampleRate);
@@ -25,6 +32,15 @@ internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sa
     public Flight? FlightTime(in Reception<RangeReply> reply, Skew responderSkew)
     {
         var slope = Exchange.SlopeOf(reply.Measured.Sounding);
+        var reciprocity = Reciprocity.Of(
+            Sounding.Symbols(Exchange.Symbols), reply.Measured.Sounding, reply.Measured.Channel, slope.Samples);
+        if (!(reciprocity.Coherence >= LeastCoherence))
+        {
+            return null;
+        }
+
+        var noiseShare = reply.Measured.ChannelNoise / reply.Measured.Channel.MeanPower();
+        var slopeVariance = slope.Variance + reciprocity.MotionVariance(slope.Variance, noiseShare);
         var firstPath = _finder.Find(reply.Measured);
         var (sent, arrived) = reply.Message.Stamps;
         var flight = new TwoWayExchange(sent, arrived, reply.SentAt, reply.ArrivedAt, sampleRate, Exchange.Symbols)
@@ -34,7 +50,7 @@ internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sa
         var noise = Math.Min(firstPath.Variance, ToneSet.Ofdm.LonePathBound(reply.Measured.Channel, reply.Measured.ChannelNoise));
         var squaredSample = 1 / (sampleRate.Hertz * sampleRate.Hertz);
         return new Flight(
-            flight.Seconds, (noise + (slope.Variance / 4)) * squaredSample, (firstPath.Variance - noise) * squaredSample);
+            flight.Seconds, (noise + (slopeVariance / 4)) * squaredSample, (firstPath.Variance - noise) * squaredSample);
     }
 
     private static IFirstPathFinder FinderFor(RangingSettings settings, Frequency sampleRate)

@@ -9,6 +9,12 @@ namespace RadioNet.Protocols.Ranging;
 /// </summary>
 internal sealed class TwoWayRanging
 {
+    /// <summary>
+    /// A flight time that is negative by this many deviations and half a sample is dropped. Mostly the preamble of a frame that
+    /// started just before the reply was taken for its first path.
+    /// </summary>
+    private const double Impossible = 5;
+
     /// <summary>The first round is no longer than this, so that a long interval does not delay the first fix.</summary>
     private static readonly Duration LongestFirstRound = Duration.FromSeconds(1);
 
@@ -113,6 +119,11 @@ internal sealed class TwoWayRanging
             + (4 * Math.Pow(datasheet.StampDeviation.Seconds, 2));
         var lasting = flight.MultipathVariance + _settings.FrontEndVariance;
         var variance = flight.NoiseVariance + (timing / 4) + lasting;
+        if (flight.Seconds < -(Impossible * Math.Sqrt(variance)) - datasheet.SampleRate.TimeOf(0.5).Seconds)
+        {
+            return;
+        }
+
         var range = new RangeEstimate(
             reply.Sender,
             request.Sent + ((reply.ArrivedAt - request.Sent) / 2),
