@@ -1,4 +1,3 @@
-using System.Numerics;
 using RadioNet.Signal.Kernels;
 using static RadioNet.Signal.MillimetreWave.HsiPacket;
 
@@ -12,11 +11,9 @@ namespace RadioNet.Signal.MillimetreWave;
 public sealed class GreedyLeastSquares : IHsiDelayEstimator
 {
     private const int MostPaths = 16;
-    private const int GridPointsPerSample = 8;
     private const int RefinementSteps = 3;
     private const double LargestStep = 0.5;
     private const double WeakestAmplitude = 0.05;
-    private const double SearchMetres = 20;
 
     /// <summary>
     /// A false early path costs metres. Noise passes this multiple of its mean in about one packet in five million.
@@ -50,24 +47,17 @@ public sealed class GreedyLeastSquares : IHsiDelayEstimator
 
         // Paths that the fit has left out disturb it as noise does.
         var disturbance = Math.Max(channel.NoiseVariance, ComplexVector.Energy(fit.Residual) / Tones.Length);
-        return new HsiDelay(fit.Delays[first], fit.Bound(first, disturbance));
+        var multipath = EarlyEnergy.VarianceOf(fit, first, channel.NoiseVariance);
+        return new HsiDelay(fit.Delays[first], fit.Bound(first, disturbance) + multipath) { MultipathVariance = multipath };
     }
 
     private static double? NextPath(PathFit fit)
     {
-        const int Size = SymbolLength * GridPointsPerSample;
-        var profile = new Complex[Size];
-        for (var k = 0; k < Tones.Length; k++)
-        {
-            profile[Tones[k] & (Size - 1)] = fit.Residual[k] * Complex.Conjugate(FilterResponse[k]) * Size;
-        }
-
-        Fourier.Inverse(profile);
-        var reach = (int)(SearchMetres / Core.Length.SpeedOfLight * SampleRate.Hertz * GridPointsPerSample);
+        var profile = new DelayProfile(fit.Residual, FilterResponse);
         var (best, peak) = (0, 0.0);
-        for (var point = -reach; point <= reach; point++)
+        for (var point = -DelayProfile.Reach; point <= DelayProfile.Reach; point++)
         {
-            if (profile[point & (Size - 1)].Power() is var power && power > peak)
+            if (profile[point] is var power && power > peak)
             {
                 (best, peak) = (point, power);
             }
@@ -78,7 +68,7 @@ public sealed class GreedyLeastSquares : IHsiDelayEstimator
 
         // With little noise the search would go on to fit the receiver's own distortion, far below any path that counts.
         var matters = fit.Gains.All(gain => Math.Sqrt(peak) / filterEnergy > WeakestAmplitude / 20 * gain.Magnitude);
-        return isAboveNoise && matters ? (double)best / GridPointsPerSample : null;
+        return isAboveNoise && matters ? (double)best / DelayProfile.PointsPerSample : null;
     }
 
     private static PathFit? Refine(HsiChannelEstimate channel, double[] delays)

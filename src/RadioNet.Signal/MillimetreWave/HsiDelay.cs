@@ -7,4 +7,7 @@ public readonly record struct HsiDelay(double Samples, double Variance)
 {
     /// <summary>The delay in seconds.</summary>
     public double Seconds => Samples / HsiPacket.SampleRate.Hertz;
+
+    /// <summary>The part of <see cref="Variance"/> that echoes cause, and that so repeats from packet to packet.</summary>
+    internal double MultipathVariance { get; init; }
 }

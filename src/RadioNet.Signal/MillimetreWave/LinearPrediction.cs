@@ -43,7 +43,7 @@ internal sealed class LinearPrediction
         var window = WindowMetres / Core.Length.SpeedOfLight * SampleRate.Hertz;
         var delays = roots.Select(root => -SymbolLength * root.Phase / Math.Tau).Where(delay => Math.Abs(delay) <= window);
         return delays.Min(delay => (double?)delay) is { } first && new GreedyLeastSquares().Estimate(channel) is { } fitted
-            ? new HsiDelay(first, fitted.Variance + Math.Pow(first - fitted.Samples, 2))
+            ? fitted with { Samples = first, Variance = fitted.Variance + Math.Pow(first - fitted.Samples, 2) }
             : null;
     }
 

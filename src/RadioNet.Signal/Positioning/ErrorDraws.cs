@@ -15,7 +15,10 @@ internal sealed class ErrorDraws
     /// <summary>
     /// The share of a lasting error's variance that all links have in common, as from a prior that is slightly off. Fitted.
     /// </summary>
-    private const double CommonShare = 0.1;
+    private const double CommonShare = 0.12;
+
+    /// <summary>The stated variances count for as much as this many residuals. Assumed.</summary>
+    private const double StatedWeight = 3;
 
     private static readonly RandomKey Signs = RandomKey.FromSeed(0).With("error draws");
     private static readonly ulong CommonSigns = Signs.With("common").Bits;
@@ -42,30 +45,30 @@ internal sealed class ErrorDraws
     /// <param name="space">Where it was sought.</param>
     /// <param name="errors">The model that it solved with.</param>
     public static (ErrorDraws Draws, PositionFix Fix) Through(
-        int radio, in FixOutcome outcome, IEnumerable<Link> links, SearchSpace space, RangeErrorModel errors)
+        int radio, FixOutcome outcome, IEnumerable<Link> links, SearchSpace space, RangeErrorModel errors)
     {
         var fix = outcome.Fix!.Value;
+        var sightings = links.Select(link => new Sighting(link, fix.Position, outcome.Widening, space, errors)).ToList();
+        var scale = ScaleOf(sightings, space);
         var information = new RangeInformation(unknownOffset: false);
         var pulls = new Point[Count];
-        foreach (var (peer, range, peerDraws) in links)
+        foreach (var seen in sightings)
         {
-            var (distance, gradient) = space.Sight(range.Peer, fix.Position);
-            var variance = range.VarianceAlong(gradient) + outcome.Widening;
-            var weight = errors.Weigh(range.Metres - distance, variance).Weight;
-            information.Add(gradient, weight);
+            var (peer, range, peerDraws) = seen.Link;
+            information.Add(seen.Gradient, seen.Weight);
 
-            // What lasts is the same from both ends, and so is whatever made the solver distrust the link.
-            var lasting = range.LastingVariance + outcome.Widening;
-            var mutual = Math.Sqrt(((1 - CommonShare) * lasting) + Math.Max(0, (1 / weight) - variance));
-            var common = Math.Sqrt(CommonShare * lasting);
-            var passing = Math.Sqrt(range.Variance - range.LastingVariance);
-            var mutualSigns = Signs.With("mutual").With(Math.Min(radio, peer)).With(Math.Max(radio, peer)).Bits;
+            // Only noise differs between a link's two directions.
+            var common = CommonShare * (range.LastingVariance + outcome.Widening);
+            var passing = range.Variance - range.LastingVariance;
+            var mutual = Math.Max(0, seen.OwnVariance - common - passing);
+            var deviations = new Point(Math.Sqrt(common), Math.Sqrt(passing), Math.Sqrt(mutual)) * scale;
             var passingSigns = Signs.With("passing").With(radio).With(peer).Bits;
+            var mutualSigns = Signs.With("mutual").With(Math.Min(radio, peer)).With(Math.Max(radio, peer)).Bits;
             for (var draw = 0; draw < Count; draw++)
             {
-                var error = (mutual * Sign(mutualSigns, draw)) + (common * Sign(CommonSigns, draw))
-                    + (passing * Sign(passingSigns, draw)) + gradient.Dot(peerDraws._draws[draw]);
-                pulls[draw] += gradient * (weight * error);
+                var signs = new Point(Sign(CommonSigns, draw), Sign(passingSigns, draw), Sign(mutualSigns, draw));
+                var error = deviations.Dot(signs) + seen.Gradient.Dot(peerDraws._draws[draw]);
+                pulls[draw] += seen.Gradient * (seen.Weight * error);
             }
         }
 
@@ -105,8 +108,44 @@ internal sealed class ErrorDraws
         sbyte Steps(double value) => sbyte.CreateSaturating(Math.Round(value / step));
     }
 
+    /// <summary>How many times their stated deviations the links err by, as far as the residuals tell.</summary>
+    private static double ScaleOf(List<Sighting> sightings, SearchSpace space)
+    {
+        // The radio's own coordinates take up some of the errors, and its peers' about half as much again.
+        var left = Math.Max(0, 1 - (1.5 * space.Dimensions / sightings.Count));
+        var actual = sightings.Sum(seen => seen.Pull * seen.Pull * seen.Variance);
+        var expected = left * sightings.Sum(seen => seen.Weight * seen.Weight * seen.OwnVariance * seen.Variance);
+        return Math.Sqrt((StatedWeight + actual) / (StatedWeight + expected));
+    }
+
     private static int Sign(ulong bits, int index) => ((int)((bits >> index) & 1) * 2) - 1;
 
     /// <summary>A range to a peer, with that peer's number and draws.</summary>
     internal readonly record struct Link(int Peer, RangeObservation Range, ErrorDraws PeerDraws);
+
+    /// <summary>A link as the solver weighed it at the fix.</summary>
+    private sealed class Sighting
+    {
+        public Sighting(Link link, Point position, double widening, SearchSpace space, RangeErrorModel errors)
+        {
+            Link = link;
+            (var distance, Gradient) = space.Sight(link.Range.Peer, position);
+            Variance = link.Range.VarianceAlong(Gradient) + widening;
+            (_, Pull, Weight, _) = errors.Weigh(link.Range.Metres - distance, Variance);
+        }
+
+        public Link Link { get; }
+
+        public Point Gradient { get; }
+
+        /// <summary>Of the range and the peer's position, if the link is clear.</summary>
+        public double Variance { get; }
+
+        public double Pull { get; }
+
+        public double Weight { get; }
+
+        /// <summary>Of the range alone, with whatever made the solver distrust it.</summary>
+        public double OwnVariance => Math.Max(0, (1 / Weight) - Link.Range.PeerCovariance.Along(Gradient));
+    }
 }
