@@ -15,6 +15,9 @@ internal sealed class TwoWayRanging
     /// </summary>
     private const double Impossible = 5;
 
+    /// <summary>A carrier offset shows the skew over about this long, so it has the white frequency noise of that span.</summary>
+    private const double FrameSeconds = 100e-6;
+
     /// <summary>The first round is no longer than this, so that a long interval does not delay the first fix.</summary>
     private static readonly Duration LongestFirstRound = Duration.FromSeconds(1);
 
@@ -106,7 +109,7 @@ internal sealed class TwoWayRanging
         // Doppler shifts both ends' carrier offsets the same way and skew shifts them opposite ways, so the mean is skew alone.
         var bothViews = new Measured(
             (reply.SenderSkew.Fraction - (theirView.Value / (1 + theirView.Value))) / 2,
-            (reply.Measured.SkewVariance + theirView.Variance) / 4);
+            (reply.Measured.SkewVariance + theirView.Variance + (2 * _radio.Datasheet.ClockNoise.White / FrameSeconds)) / 4);
         var skew = peer.TrackSkew(_radio.Now, bothViews, _radio.Datasheet);
         if (_method.FlightTime(reply, new Skew(skew.Value)) is not { } flight)
         {

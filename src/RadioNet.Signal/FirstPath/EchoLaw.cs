@@ -16,7 +16,7 @@ internal readonly record struct EchoLaw(Scatter Scatter, double FirstShare, bool
 
     /// <summary>
     /// The laws among which a receiver chooses: a single path, and a grid from echoes that the band cannot resolve to echoes that
-    /// outlast the prefix.
+    /// outlast the prefix. Echoes within a sample blend into what looks like a steady path, so no law trusts one among them.
     /// </summary>
     public static IReadOnlyList<EchoLaw> All { get; } =
     [
@@ -26,6 +26,7 @@ internal readonly record struct EchoLaw(Scatter Scatter, double FirstShare, bool
                new(0.1), new(0.25), new(0.55), new(1.1), new(2.2), new(5), new(12), new(5, 0.3), new(12, 0.3),
            }
            from first in new (double Share, bool IsSteady)[] { (0.1, false), (FadedShare, false), (0.5, true), (0.85, true) }
+           where scatter.Decay > 1 || !first.IsSteady
            select new EchoLaw(scatter, first.Share, first.IsSteady),
     ];
 

@@ -13,11 +13,8 @@ internal static class EarlyEnergy
     /// <summary>Noise passes this multiple of its mean somewhere ahead in about one packet in a million.</summary>
     private const double NoiseMargin = 20;
 
-    /// <summary>Power 40 dB below the strongest path may be the receiver's own distortion.</summary>
-    private const double WeakestShare = 1e-4;
-
-    /// <summary>In samples, or 3 m. Faint power further ahead is mostly late echoes that have wrapped round the symbol.</summary>
-    private const int LongestLead = 26;
+    /// <summary>Power 30 dB below the strongest path is mostly late echoes that have wrapped round the symbol.</summary>
+    private const double WeakestShare = 1e-3;
 
     /// <summary>The matched filter under a Hann window, so that later echoes do not show ahead as sidelobes.</summary>
     private static readonly Complex[] Taper = [.. Enumerable.Range(0, Tones.Length).Select(k =>
@@ -43,8 +40,7 @@ internal static class EarlyEnergy
         var strongest = fit.Gains.Max(gain => gain.Power()) * ComplexVector.Inner(Taper, FilterResponse).Power();
         var threshold = Math.Max(NoiseMargin * noiseVariance * ComplexVector.Energy(Taper), WeakestShare * strongest);
         var profile = new DelayProfile(unexplained, Taper);
-        var end = (int)Math.Ceiling(fit.Delays[first] * DelayProfile.PointsPerSample);
-        for (var point = end - (LongestLead * DelayProfile.PointsPerSample); point < end; point++)
+        for (var point = -DelayProfile.Reach; point < fit.Delays[first] * DelayProfile.PointsPerSample; point++)
         {
             if (profile[point] > threshold)
             {

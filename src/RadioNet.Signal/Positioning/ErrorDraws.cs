@@ -13,9 +13,11 @@ internal sealed class ErrorDraws
     private const int Count = 32;
 
     /// <summary>
-    /// The share of a lasting error's variance that all links have in common, as from a prior that is slightly off. Fitted.
+    /// The share of a lasting error's variance that all links have in common, as from a prior that is slightly off. It grows
+    /// with the residuals, which show how far off the prior is. Fitted.
     /// </summary>
-    private const double CommonShare = 0.12;
+    private const double CommonShare = 0.2;
+    private const double MostCommonShare = 0.6;
 
     /// <summary>The stated variances count for as much as this many residuals. Assumed.</summary>
     private const double StatedWeight = 3;
@@ -50,6 +52,7 @@ internal sealed class ErrorDraws
         var fix = outcome.Fix!.Value;
         var sightings = links.Select(link => new Sighting(link, fix.Position, outcome.Widening, space, errors)).ToList();
         var scale = ScaleOf(sightings, space);
+        var commonShare = Math.Min(CommonShare * scale * scale, MostCommonShare);
         var information = new RangeInformation(unknownOffset: false);
         var pulls = new Point[Count];
         foreach (var seen in sightings)
@@ -58,7 +61,7 @@ internal sealed class ErrorDraws
             information.Add(seen.Gradient, seen.Weight);
 
             // Only noise differs between a link's two directions.
-            var common = CommonShare * (range.LastingVariance + outcome.Widening);
+            var common = commonShare * (range.LastingVariance + outcome.Widening);
             var passing = range.Variance - range.LastingVariance;
             var mutual = Math.Max(0, seen.OwnVariance - common - passing);
             var deviations = new Point(Math.Sqrt(common), Math.Sqrt(passing), Math.Sqrt(mutual)) * scale;

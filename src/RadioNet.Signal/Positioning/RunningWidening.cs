@@ -6,6 +6,9 @@ internal sealed class RunningWidening(RangeErrorModel errors)
     /// <summary>A memory of about fifty ranges.</summary>
     private const double Retention = 0.98;
 
+    /// <summary>In nats. High, because an obstructed link's errors repeat and would pass for wider noise.</summary>
+    private const double DecisiveLead = 15;
+
     /// <summary>Of each step, over the cost of not widening.</summary>
     private readonly double[] _costs = new double[Widening.Steps.Count];
 
@@ -24,6 +27,6 @@ internal sealed class RunningWidening(RangeErrorModel errors)
         }
 
         var least = _costs.Min();
-        Variance = least < -Widening.Reluctance ? Widening.Steps[Array.IndexOf(_costs, least)] : 0;
+        Variance = least < -DecisiveLead ? Widening.Steps[Array.IndexOf(_costs, least)] : 0;
     }
 }

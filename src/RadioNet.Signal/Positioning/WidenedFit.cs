@@ -17,8 +17,8 @@ internal readonly record struct WidenedFit(double Widening, PositionLikelihood.P
     {
         List<WidenedFit> fits = [new(0, stated, CostOf(stated))];
 
-        // A chi-square within two deviations of its mean contradicts nothing.
-        if (spare < 1 || stated.Misfit <= spare + (2 * Math.Sqrt(2 * spare)))
+        // A chi-square within four deviations of its mean contradicts nothing.
+        if (spare < 1 || stated.Misfit <= spare + (4 * Math.Sqrt(2 * spare)))
         {
             return fits;
         }
