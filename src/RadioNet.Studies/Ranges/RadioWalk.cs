@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using RadioNet.Scenarios.Layouts;
 using RadioNet.Signal.Positioning;
 
 namespace RadioNet.Studies.Ranges;
@@ -12,9 +13,17 @@ internal sealed record RadioWalk(string Radio, int[] Rows, SmoothedWalk? Smoothe
 {
     /// <summary>What was learned from the ranges, in one line.</summary>
     public string Summary => Smoothed is { Conditions: var conditions } walk
-        ? $"{Radio}: {Rows.Length} ranges, noise {conditions.Deviation:0.000} m, offset {conditions.Offset:+0.000;-0.000} m, "
+        ? $"{Radio}: {Rows.Length} ranges, noise {conditions.Deviation:0.000} m, offset {Signed(conditions.Offset)} m, "
             + $"median position uncertainty {walk.Fixes.Select(fix => fix.Deviation.Metres).Median():0.000} m"
         : $"{Radio}: {Rows.Length} ranges, unlocated";
+
+    /// <summary>The offset of each anchor that the radio ranged to, in one line; null if it is unlocated.</summary>
+    public string? OffsetsOf(IEnumerable<Site> anchors) => Smoothed is { Offsets: var offsets }
+        ? "offset by anchor: " + string.Join(", ",
+            from anchor in anchors
+            where offsets.ContainsKey(anchor.Position)
+            select $"{anchor.Id} {Signed(offsets[anchor.Position])} m")
+        : null;
 
     public static RadioWalk Of(string radio, LoggedRange[] log, IEnumerable<int> rows, SearchSpace space)
     {
@@ -44,17 +53,9 @@ internal sealed record RadioWalk(string Radio, int[] Rows, SmoothedWalk? Smoothe
         var mirrored = space.Thickness(anchors) < walk.Conditions.Deviation
             ? $"may be mirrored: its anchors are {flat} within the ranges' noise{advice}"
             : null;
-        return new RadioWalk(radio, inOrder, walk, DoubtAbout(walk, ranges) ?? mirrored);
+        return new RadioWalk(radio, inOrder, walk, new WalkDoubts(walk, ranges).Gravest() ?? mirrored);
     }
 
-    /// <summary>Ranges in the wrong unit, or to mixed-up anchors, still give a walk, but one that explains them badly.</summary>
-    private static string? DoubtAbout(SmoothedWalk walk, TimedRange[] ranges)
-    {
-        var misfit = ranges.Zip(walk.Fixes, (range, fix) => Math.Abs(range.Metres - (fix.Position - range.Anchor).Norm)).Median();
-        var spread = Math.Sqrt(ranges.Select(range => range.Anchor.X).PopulationVariance()
-            + ranges.Select(range => range.Anchor.Y).PopulationVariance());
-        return Math.Max(misfit, walk.Fixes.Select(fix => fix.Deviation.Metres).Median()) > spread / 2
-            ? "is poorly fixed by its ranges; check their unit and the anchors' positions"
-            : null;
-    }
+    /// <summary>Adding zero turns a negative zero into a plain one, which would otherwise get both signs.</summary>
+    private static string Signed(double metres) => $"{Math.Round(metres, 3) + 0.0:+0.000;-0.000}";
 }

@@ -20,7 +20,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     private const int TypicalMessageBytes = 40;
 
-    private readonly double _meanDegree = connectivity.Degrees.Average();
+    private readonly double _meanDegree = connectivity.MeanDegree;
 
     public double Megabytes => StartMegabytes + (site.Count * (MegabytesPerRadio + (_meanDegree * MegabytesPerLink)));
 
@@ -45,7 +45,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     // Per radio and second.
     private double SyncFrames =>
-        site.Scenario.Sync.Protocol == "none" ? 0 : (IsTwoWay ? 2 : 1) * PerSecond(site.Scenario.Sync.Interval);
+        site.Scenario.Sync.RunsFree ? 0 : (IsTwoWay ? 2 : 1) * PerSecond(site.Scenario.Sync.Interval);
 
     private double RangingFrames =>
         site.Scenario.Ranging is { } ranging ? 2 * Math.Min(ranging.Neighbours, _meanDegree) * PerSecond(ranging.Interval) : 0;
@@ -57,8 +57,8 @@ internal sealed class Workload(Site site, Connectivity connectivity)
     private static double PerSecond(Duration? interval) => 1 / interval?.Seconds ?? 0;
 
     private Duration TurnOf(int bytes, int soundingSymbols) =>
-        DcfTiming.Difs
+        site.Dcf.Difs
             + site.Phy.AirtimeOf(new Frame { Size = bytes, SoundingSymbols = soundingSymbols })
-            + DcfTiming.Sifs
+            + site.Dcf.Sifs
             + site.Phy.AckAirtime;
 }
