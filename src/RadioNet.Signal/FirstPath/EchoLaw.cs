@@ -30,6 +30,14 @@ internal readonly record struct EchoLaw(Scatter Scatter, double FirstShare, bool
            select new EchoLaw(scatter, first.Share, first.IsSteady),
     ];
 
-    /// <summary>The law of a link in the same surroundings whose line of sight is blocked.</summary>
-    public EchoLaw Blocked => new(Scatter, FadedShare, IsSteady: false);
+    /// <summary>
+    /// The law of the odd link in the same surroundings, if there is one: its line of sight is blocked, or its brief cluster of
+    /// echoes is followed by another.
+    /// </summary>
+    public EchoLaw? Odd => this switch
+    {
+        { IsSteady: true } => new(Scatter, FadedShare, IsSteady: false),
+        { Scatter.Decay: > 0 and < 1 } => new(new Scatter(2.2 * Scatter.Decay), FadedShare, IsSteady: false),
+        _ => null,
+    };
 }

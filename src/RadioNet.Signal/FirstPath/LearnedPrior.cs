@@ -21,8 +21,8 @@ internal sealed class LearnedPrior
     /// <summary>An estimate mixes the laws within this many nats of the best.</summary>
     private const double Plausible = 3;
 
-    /// <summary>Even where most links have a line of sight, some have none. Assumed.</summary>
-    private const double BlockedOdds = 0.15;
+    /// <summary>That a link follows <see cref="EchoLaw.Odd"/> rather than the usual law. Assumed.</summary>
+    private const double OddsOfOddLink = 0.15;
 
     /// <summary>Noise takes a misfit to 1.5 at times, but not to this.</summary>
     private const double WorstMisfit = 2;
@@ -81,9 +81,9 @@ internal sealed class LearnedPrior
             {
                 var (guess, logWeight) = (EchoLaw.All[law], -Math.Min(deficit, MostPerLook));
                 posterior = posterior.Or(look.Under(guess), logWeight);
-                if (guess.IsSteady)
+                if (guess.Odd is { } odd)
                 {
-                    posterior = posterior.Or(look.Under(guess.Blocked), logWeight + Math.Log(BlockedOdds));
+                    posterior = posterior.Or(look.Under(odd), logWeight + Math.Log(OddsOfOddLink));
                 }
             }
         }
