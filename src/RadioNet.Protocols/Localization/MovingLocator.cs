@@ -54,8 +54,8 @@ internal sealed class MovingLocator : IRangeUser
     }
 
     /// <summary>
-    /// The filter takes every range's error for new. Echoes do change as the radio moves, but front ends and the peers' own errors
-    /// stay, so what they do to one round's fix is added.
+    /// The filter takes every range's error for new. Echoes do change as the radio moves, but front ends and the peers' own
+    /// errors stay, so what they do to one round's fix is added.
     /// </summary>
     private PositionEstimate Current()
     {

@@ -6,7 +6,7 @@ namespace RadioNet.Protocols.Localization;
 /// <summary>What a standing radio knows of one peer: its latest ranges to it, and where that peer says it is.</summary>
 internal sealed class StandingLink
 {
-    /// <summary>A standing link's multipath error repeats, so more ranges would add little. Their median drops blunders.</summary>
+    /// <summary>A standing link's multipath error repeats, so more ranges add little. Their median drops blunders.</summary>
     private const int MostRanges = 5;
 
     private readonly Queue<RangeEstimate> _ranges = new();

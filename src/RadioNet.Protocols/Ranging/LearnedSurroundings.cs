@@ -3,7 +3,7 @@ using RadioNet.Signal.FirstPath;
 
 namespace RadioNet.Protocols.Ranging;
 
-/// <summary>Finds first paths under a prior that the radio learns from beacons and replies, and pools with its neighbours.</summary>
+/// <summary>Finds first paths under a prior learned from beacons and replies, and pooled with the neighbours.</summary>
 internal sealed class LearnedSurroundings(string estimator, Frequency sampleRate) : IFirstPathFinder, IBeaconRider
 {
     /// <summary>

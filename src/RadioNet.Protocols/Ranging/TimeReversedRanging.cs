@@ -18,6 +18,9 @@ internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sa
     /// </summary>
     private const double LeastCoherence = 0.25;
 
+    /// <summary>The receiver's own distortion is taken to be 40 dB below the signal.</summary>
+    private const double LeastNoiseShare = 1e-4;
+
     private static readonly TwoWayMethod Exchange = new(Symbols: 2, SlopeEstimatorKind.Improved);
 
     private readonly IFirstPathFinder _finder = FinderFor(settings, sampleRate);
@@ -46,11 +49,13 @@ internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sa
         var flight = new TwoWayExchange(sent, arrived, reply.SentAt, reply.ArrivedAt, sampleRate, Exchange.Symbols)
             .FlightTime(slope.Samples, firstPath.Samples, responderSkew);
 
-        // Whatever the first path's variance has beyond that of a lone path is the echoes' doing.
-        var noise = Math.Min(firstPath.Variance, ToneSet.Ofdm.LonePathBound(reply.Measured.Channel, reply.Measured.ChannelNoise));
+        // Whatever the first path's variance has beyond that of a lone path is the echoes' doing. The priors trust no SNR above
+        // their highest, but the part that noise causes goes on falling.
+        var trustedShare = Math.Max(noiseShare, 1 / ToneSet.Ofdm.HighestSnr);
+        var lone = Math.Min(firstPath.Variance, ToneSet.Ofdm.LonePathBound(1 / trustedShare));
+        var noise = (lone * Math.Max(noiseShare, LeastNoiseShare) / trustedShare) + (slopeVariance / 4);
         var squaredSample = 1 / (sampleRate.Hertz * sampleRate.Hertz);
-        return new Flight(
-            flight.Seconds, (noise + (slopeVariance / 4)) * squaredSample, (firstPath.Variance - noise) * squaredSample);
+        return new Flight(flight.Seconds, noise * squaredSample, (firstPath.Variance - lone) * squaredSample);
     }
 
     private static IFirstPathFinder FinderFor(RangingSettings settings, Frequency sampleRate)

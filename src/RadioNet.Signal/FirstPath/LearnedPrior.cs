@@ -6,10 +6,10 @@ namespace RadioNet.Signal.FirstPath;
 /// </summary>
 internal sealed class LearnedPrior
 {
-    /// <summary>No one look counts against a law by more than this many nats, because a frame may have met interference.</summary>
+    /// <summary>No one look counts against a law by more than this many nats, as a frame may have met interference.</summary>
     private const double MostPerLook = 20;
 
-    /// <summary>What is left of the evidence after each new look, so that a radio that is carried elsewhere learns anew.</summary>
+    /// <summary>What is left of the evidence after each new look, so that a radio carried elsewhere learns anew.</summary>
     private const double Retention = 31.0 / 32;
 
     /// <summary>Both ends of a link see the same channel, so a neighbour's evidence is only half news.</summary>

@@ -45,7 +45,7 @@ internal sealed class ScatterFit(ToneSet set, ScatterPrecision precision, int an
             -height / (antennas * set.Tones.Length));
     }
 
-    /// <summary>The top of a log-likelihood, and the area, mean and variance of the likelihood over that top, in points.</summary>
+    /// <summary>A log-likelihood's top, and the area, mean and variance of the likelihood over that top, in points.</summary>
     private static (double Height, double Area, double Mean, double Variance) Integrate(ReadOnlySpan<double> levels)
     {
         var peak = Kernels.Peaks.IndexOfMax(levels);

@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using System.Numerics;
 using RadioNet.Core;
-using RadioNet.Signal.Kernels;
 using RadioNet.Signal.Ofdm;
 
 namespace RadioNet.Signal.FirstPath;
@@ -16,7 +14,7 @@ internal sealed class ToneSet(int[] tones, int period, int earliest, Decibels hi
     private readonly ConcurrentDictionary<(Scatter Scatter, int LevelDb), ScatterPrecision> _tables = new();
     private readonly double _squaredTurns = SquaredTurnsOf(tones, period);
 
-    /// <summary>The window opens just before the strongest path, so the first may lie far ahead of it but not far behind.</summary>
+    /// <summary>The window opens just before the strongest path, so the first may lie far ahead but not far behind.</summary>
     public static ToneSet Ofdm { get; } = new(
         [.. Enumerable.Range(0, Numerology.SubcarrierCount).Select(Numerology.Subcarrier)],
         Numerology.FftSize,
@@ -31,12 +29,8 @@ internal sealed class ToneSet(int[] tones, int period, int earliest, Decibels hi
 
     public double HighestSnr { get; } = highestSnr.Ratio;
 
-    /// <summary>The Cramér-Rao bound on the delay of one path that has all of a channel's power, in samples squared.</summary>
-    public double LonePathBound(ReadOnlySpan<Complex> channel, double noiseVariance)
-    {
-        var snr = Math.Min(ComplexVector.Energy(channel) / (channel.Length * noiseVariance), HighestSnr);
-        return 1 / (2 * snr * _squaredTurns);
-    }
+    /// <summary>The Cramér-Rao bound on the delay of a lone path with some SNR on each tone, in samples squared.</summary>
+    public double LonePathBound(double snr) => 1 / (2 * snr * _squaredTurns);
 
     /// <summary>The table for scatter whose power on a tone is some decibels over the noise.</summary>
     public ScatterPrecision PrecisionOf(Scatter scatter, int levelDb) => _tables.GetOrAdd(

@@ -6,7 +6,7 @@ internal static class LastingErrors
     /// <summary>In m²; keeps a link with no lasting error from having an infinite weight.</summary>
     private const double LeastVariance = 1e-8;
 
-    /// <summary>A fix whose covariance includes that of a least-squares fit to some ranges; unchanged if they fix nothing.</summary>
+    /// <summary>A fix with the covariance of a least-squares fit to some ranges added, if they fix anything.</summary>
     /// <param name="fix">The tracker's.</param>
     /// <param name="ranges">One for each peer, with only the variances that last.</param>
     /// <param name="space">Where the radio may be.</param>

@@ -13,7 +13,11 @@ internal readonly record struct WidenedFit(double Widening, PositionLikelihood.P
     /// <param name="space">Where the radio may be.</param>
     /// <param name="widened">The likelihood for a widening.</param>
     public static List<WidenedFit> From(
-        in PositionLikelihood.Peak stated, int spare, double tightest, SearchSpace space, Func<double, PositionLikelihood> widened)
+        in PositionLikelihood.Peak stated,
+        int spare,
+        double tightest,
+        SearchSpace space,
+        Func<double, PositionLikelihood> widened)
     {
         List<WidenedFit> fits = [new(0, stated, CostOf(stated))];
 

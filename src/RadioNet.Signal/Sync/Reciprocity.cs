@@ -6,13 +6,13 @@ using static RadioNet.Signal.Ofdm.Numerology;
 namespace RadioNet.Signal.Sync;
 
 /// <summary>
-/// How well returned symbols bear out that the channel was the same both ways. If it was, they are the reply's own |H|² times the
-/// phase slope.
+/// How well returned symbols bear out that the channel was the same both ways. If it was, they are the reply's own |H|² times
+/// the phase slope.
 /// </summary>
 /// <param name="Coherence">The share of the returned power that this explains.</param>
 /// <param name="Tilt">
-/// The slope of their magnitude over |H|², in samples. A channel that changed in between tilts magnitude and phase alike, so this
-/// is a draw from the same law as the phase slope's error.
+/// The slope of their magnitude over |H|², in samples. A channel that changed in between tilts magnitude and phase alike, so
+/// this is a draw from the same law as the phase slope's error.
 /// </param>
 internal readonly record struct Reciprocity(double Coherence, double Tilt)
 {

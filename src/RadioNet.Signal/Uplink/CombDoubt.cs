@@ -16,7 +16,7 @@ internal static class CombDoubt
     /// <summary>In nats: what it costs to single out a path's power to within 5 dB of a range of 30.</summary>
     private const double CostOfPower = 1.8;
 
-    /// <summary>By the number of tones. A comb averages over all its blocks, so its gains are far cleaner than a frame's.</summary>
+    /// <summary>By the number of tones. A comb averages all its blocks, so its gains are far cleaner than a frame's.</summary>
     private static readonly ToneSet[] Combs = [.. Enumerable.Range(0, DelayPeriod + 1).Select(tones =>
         new ToneSet([.. Enumerable.Range(0, Math.Max(1, tones))], DelayPeriod, -DelayPeriod / 2, new Decibels(50)))];
 

@@ -71,7 +71,8 @@ public class StatedUncertaintyTests
     [Fact]
     public async Task A_tolerance_for_the_front_ends_enters_the_variance_of_a_range()
     {
-        var run = await Runs.Parse(Drive, "channel.multipath=none", "duration=0.7s", "ranging.front_end_tolerance=20ns").RunAsync();
+        var run = await Runs.Parse(Drive, "channel.multipath=none", "duration=0.7s", "ranging.front_end_tolerance=20ns")
+            .RunAsync();
 
         // Half of each of two independent delays. Noise adds 4 cm in quadrature.
         Assert.Equal(20e-9 * Length.SpeedOfLight / Math.Sqrt(2), run["ranging.stated_rms_m"], 0.01);

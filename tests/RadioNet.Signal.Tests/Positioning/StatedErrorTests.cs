@@ -62,8 +62,8 @@ public class StatedErrorTests
             MultilaterationTests.Exact(default, peers, variance: 1e-4), range => range with { PeerCovariance = shared });
         var outcome = Multilateration.FromRanges(ranges, space, RangeErrorModel.Clear);
 
-        var links = ranges.Select((range, peer) => new ErrorDraws.Link(peer, range, heard));
-        var (_, fix) = ErrorDraws.Through(99, outcome, links, space, RangeErrorModel.Clear);
+        var links = ranges.Select((range, peer) => new ErrorPropagation.Link(peer, range, heard));
+        var (_, fix) = ErrorPropagation.Through(99, outcome, links, space, RangeErrorModel.Clear);
 
         // A shift of all peers shifts the fix by as much. A byte for each coordinate costs up to 1.5%.
         Assert.Equal(1, fix.Covariance.Trace / shared.Trace, 0.03);
