@@ -9,6 +9,15 @@ namespace RadioNet.Protocols.Ranging;
 /// </summary>
 internal sealed class TwoWayRanging
 {
+    /// <summary>
+    /// A flight time that is negative by this many deviations and half a sample is dropped. Mostly the preamble of a frame that
+    /// started just before the reply was taken for its first path.
+    /// </summary>
+    private const double Impossible = 5;
+
+    /// <summary>A carrier offset shows the skew over about this long, so it has the white frequency noise of that span.</summary>
+    private const double FrameSeconds = 100e-6;
+
     /// <summary>The first round is no longer than this, so that a long interval does not delay the first fix.</summary>
     private static readonly Duration LongestFirstRound = Duration.FromSeconds(1);
 
@@ -28,7 +37,7 @@ internal sealed class TwoWayRanging
         _method = radio.Datasheet.Phy == Phy.Ieee802153cHsi
             ? new MillimetreWaveRanging(settings)
             : new TimeReversedRanging(settings, radio.Datasheet.SampleRate);
-        _neighbours = new Neighbourhood(radio, settings.Interval, user);
+        _neighbours = new Neighbourhood(radio, settings.Interval, _method.Rider, user);
         _neighbours.Grown += Wake;
         radio.Listen<RangeRequest>(OnRequest);
         radio.Listen<RangeReply>(OnReply);
@@ -88,7 +97,7 @@ internal sealed class TwoWayRanging
         {
             var skew = new Measured(request.SenderSkew.Fraction, request.Measured.SkewVariance);
             var reply = new RangeReply(RequestStamps.Of(request), firstPath, skew, _user?.Whereabouts ?? default);
-            _radio.Send(request.Sender, reply, attachment);
+            _radio.Send(request.Sender, reply, attachment with { Trailer = _user?.ReplyTrailer ?? default });
         }
     }
 
@@ -100,7 +109,7 @@ internal sealed class TwoWayRanging
         // Doppler shifts both ends' carrier offsets the same way and skew shifts them opposite ways, so the mean is skew alone.
         var bothViews = new Measured(
             (reply.SenderSkew.Fraction - (theirView.Value / (1 + theirView.Value))) / 2,
-            (reply.Measured.SkewVariance + theirView.Variance) / 4);
+            (reply.Measured.SkewVariance + theirView.Variance + (2 * _radio.Datasheet.ClockNoise.White / FrameSeconds)) / 4);
         var skew = peer.TrackSkew(_radio.Now, bothViews, _radio.Datasheet);
         if (_method.FlightTime(reply, new Skew(skew.Value)) is not { } flight)
         {
@@ -111,13 +120,20 @@ internal sealed class TwoWayRanging
         var (turnaround, datasheet) = (Math.Abs((reply.SentAt - request.Arrived).Seconds), _radio.Datasheet);
         var timing = (skew.Variance * turnaround * turnaround) + (datasheet.ClockNoise.White * turnaround)
             + (4 * Math.Pow(datasheet.StampDeviation.Seconds, 2));
-        var variance = flight.Variance + (timing / 4);
+        var lasting = flight.MultipathVariance + _settings.FrontEndVariance;
+        var variance = flight.NoiseVariance + (timing / 4) + lasting;
+        if (flight.Seconds < -(Impossible * Math.Sqrt(variance)) - datasheet.SampleRate.TimeOf(0.5).Seconds)
+        {
+            return;
+        }
+
         var range = new RangeEstimate(
             reply.Sender,
             request.Sent + ((reply.ArrivedAt - request.Sent) / 2),
-            flight.Value * Length.SpeedOfLight,
-            variance * Length.SpeedOfLight * Length.SpeedOfLight);
+            flight.Seconds * Length.SpeedOfLight,
+            variance * Length.SpeedOfLight * Length.SpeedOfLight,
+            lasting * Length.SpeedOfLight * Length.SpeedOfLight);
         _radio.Report(range);
-        _user?.OnRange(range, whereabouts);
+        _user?.OnRange(range, whereabouts, reply.Trailer);
     }
 }

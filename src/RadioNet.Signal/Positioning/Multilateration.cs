@@ -60,13 +60,44 @@ internal static class Multilateration
             return flaw;
         }
 
-        var peaks = new PositionLikelihood(ranges, space, errors, unknownOffset).Peaks();
+        PositionLikelihood Widened(double variance) => new(ranges, space, errors, unknownOffset, variance);
+
+        var peaks = Widened(0).Peaks();
+        if (peaks.Count == 0)
+        {
+            return FixRefusal.Inconsistent;
+        }
 
         // Any minimal subset fits some point exactly, so a fix needs one more range that agrees. Arrivals at the fewest
         // stations have none to spare and are taken on trust.
-        var unknowns = space.Dimensions + (unknownOffset ? 1 : 0);
+        var spare = ranges.Count - space.Dimensions - (unknownOffset ? 1 : 0);
+        var leastAgreeing = ranges.Count - Math.Max(0, spare - 1);
+        var fits = WidenedFit.From(peaks[0], spare, ranges.Min(range => range.Variance), space, Widened);
+        if (fits[0].Widening == Widening.Steps[^1])
+        {
+            return FixRefusal.Inconsistent;
+        }
+
+        // Variances that are too tight make peaks of their own, so a refusal stands only if no plausible widening lifts it.
+        FixRefusal? refusal = null;
+        foreach (var fit in fits.Where(fit => fit.Widening >= fits[0].Widening && fit.Cost <= fits[0].Cost + Math.Log(LeastOdds)))
+        {
+            var outcome = FixAmong(fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks, leastAgreeing, space);
+            if (outcome.Fix is { } fix)
+            {
+                return new FixOutcome(WidenedFit.WithDoubt(fix, fit, fits, space), null) { Widening = fit.Widening };
+            }
+
+            refusal ??= outcome.Refusal;
+        }
+
+        return refusal ?? FixRefusal.Inconsistent;
+    }
+
+    private static FixOutcome FixAmong(List<PositionLikelihood.Peak> peaks, int leastAgreeing, SearchSpace space)
+    {
         if (peaks.Count == 0
-            || peaks[0].Agreeing < Math.Min(unknowns + 1, ranges.Count)
+            || peaks[0].Agreeing < leastAgreeing
             || space.Invert(peaks[0].Information.AboutPosition) is not { } covariance)
         {
             return FixRefusal.Inconsistent;

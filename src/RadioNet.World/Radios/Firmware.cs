@@ -19,7 +19,7 @@ internal static class Firmware
             : null;
         if (scenario.Ranging is { } ranging)
         {
-            yield return TwoWayRanging.Using(ranging, radio => locators?.AboveRanging(radio, ranging.Interval));
+            yield return TwoWayRanging.Using(ranging, radio => locators?.AboveRanging(radio, ranging));
         }
 
         if (scenario.Uplink is { } uplink)
@@ -28,7 +28,7 @@ internal static class Firmware
             yield return UplinkProtocol.Using(uplink, isTdoa ? Locators.AboveUplink : null);
             if (isTdoa)
             {
-                yield return locators!.ForUplinkUsers(uplink.Interval);
+                yield return locators!.ForUplinkUsers(uplink);
             }
         }
 
