@@ -20,6 +20,7 @@ internal sealed class TdoaLocator
     private readonly FixFilter? _filter;
     private readonly double _stationVariance;
     private readonly List<(RadioAddress Station, RangeObservation Arrival)> _arrivals = [];
+    private List<RangeObservation> _stationErrors = [];
     private (NetworkTime Slot, LocalTime FirstHeard, Alarm Deadline)? _gathering;
     private PositionEstimate _estimate = new(FixRefusal.TooFewRanges, []);
 
@@ -32,11 +33,13 @@ internal sealed class TdoaLocator
         // Two-way sync takes out half of a station's receive delay and puts in half of its transmit delay.
         _stationVariance = SyncVariance + Math.Pow(Length.FlownIn(uplink.FrontEndTolerance).Metres / 2, 2);
         radio.Listen<ArrivalList>(OnArrivals);
-        PositionReports.Start(
-            radio,
-            uplink.Interval,
-            () => _filter?.PredictedAt(radio.Now) is { } fix ? _estimate with { Outcome = fix } : _estimate);
+        PositionReports.Start(radio, uplink.Interval, Current);
     }
+
+    // The filter takes every fix's error for new, but the stations' front ends and much of their sync error stay.
+    private PositionEstimate Current() => _filter?.PredictedAt(_radio.Now) is { } fix
+        ? _estimate with { Outcome = LastingErrors.AddedTo(fix, _stationErrors, _settings.Space, unknownOffset: true) }
+        : _estimate;
 
     private void OnArrivals(Reception<ArrivalList> list)
     {
@@ -79,6 +82,7 @@ internal sealed class TdoaLocator
         if (outcome.Fix is { } fix)
         {
             _filter?.Add(firstHeard, fix);
+            _stationErrors = _arrivals.ConvertAll(heard => heard.Arrival with { Variance = _stationVariance });
         }
 
         _arrivals.Clear();

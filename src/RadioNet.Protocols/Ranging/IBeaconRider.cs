@@ -9,4 +9,7 @@ internal interface IBeaconRider
     byte[] Tell();
 
     void Hear(RadioAddress sender, IFrameMeasurement frame, ReadOnlySpan<byte> told);
+
+    /// <summary>The neighbour has stopped answering, and may be somewhere else by now.</summary>
+    void Forget(RadioAddress neighbour);
 }

@@ -8,5 +8,5 @@ internal interface IFirstPathFinder
     /// <summary>Null if it learns nothing from others.</summary>
     IBeaconRider? Rider => null;
 
-    FirstPathEstimate Find(IFrameMeasurement frame);
+    FirstPathEstimate Find(RadioAddress sender, IFrameMeasurement frame);
 }

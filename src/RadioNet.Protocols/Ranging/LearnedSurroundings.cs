@@ -10,13 +10,16 @@ internal sealed class LearnedSurroundings(string estimator, Frequency sampleRate
     /// Learning from a frame costs as much as some twenty estimates, so a radio learns from its first few, and then seldom.
     /// </summary>
     private const int FirstLooks = 8;
-    private const int RangesPerLook = 32;
+
+    /// <summary>A prime, so that the looks go round the neighbours however many they are.</summary>
+    private const int RangesPerLook = 31;
 
     [ThreadStatic]
     private static EchoLikelihood? _likelihoodOfThread;
 
     private readonly LearnedPrior _prior = new();
     private readonly Dictionary<RadioAddress, byte[]> _reports = [];
+    private readonly Dictionary<RadioAddress, ChannelShape> _learned = [];
 
     /// <summary>The other estimators pick their delays with no prior, and the learned one only judges the pick.</summary>
     private readonly NamedSurroundings? _picker =
@@ -28,16 +31,16 @@ internal sealed class LearnedSurroundings(string estimator, Frequency sampleRate
 
     public int Length => LearnedPrior.ReportLength;
 
-    public FirstPathEstimate Find(IFrameMeasurement frame)
+    public FirstPathEstimate Find(RadioAddress sender, IFrameMeasurement frame)
     {
         var look = LookAt(frame);
-        if (++_ranges % RangesPerLook == 0 || _prior.Looks < FirstLooks)
+        if ((++_ranges % RangesPerLook == 0 || _prior.Looks < FirstLooks) && TryClaimAsNew(sender, frame))
         {
             _prior.Learn(look);
         }
 
         var posterior = _prior.Estimate(look);
-        var delay = _picker?.Find(frame).Samples ?? posterior.Mean;
+        var delay = _picker?.Find(sender, frame).Samples ?? posterior.Mean;
         return new FirstPathEstimate(delay, posterior.MeanSquareErrorOf(delay));
     }
 
@@ -45,14 +48,35 @@ internal sealed class LearnedSurroundings(string estimator, Frequency sampleRate
 
     public void Hear(RadioAddress sender, IFrameMeasurement frame, ReadOnlySpan<byte> told)
     {
-        // A standing link shows the same channel every time, so only a new neighbour's is worth the cost.
-        if (!_reports.TryGetValue(sender, out var earlier) && _prior.Looks < FirstLooks)
+        if (_prior.Looks < FirstLooks && TryClaimAsNew(sender, frame))
         {
             _prior.Learn(LookAt(frame));
         }
 
-        _prior.Pool(told, earlier);
+        _prior.Pool(told, _reports.GetValueOrDefault(sender));
         _reports[sender] = told.ToArray();
+    }
+
+    public void Forget(RadioAddress neighbour)
+    {
+        _learned.Remove(neighbour);
+        if (_reports.Remove(neighbour, out var report))
+        {
+            _prior.Pool([], report);
+        }
+    }
+
+    // A standing link shows the same channel every time, which must count as evidence only once.
+    private bool TryClaimAsNew(RadioAddress sender, IFrameMeasurement frame)
+    {
+        var shape = new ChannelShape(frame);
+        if (_learned.TryGetValue(sender, out var earlier) && !shape.DiffersFrom(earlier))
+        {
+            return false;
+        }
+
+        _learned[sender] = shape;
+        return true;
     }
 
     private static EchoLikelihood LookAt(IFrameMeasurement frame)

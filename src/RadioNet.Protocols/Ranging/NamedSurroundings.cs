@@ -9,7 +9,7 @@ internal sealed class NamedSurroundings(string estimator, ChannelPrior prior, Fr
     [ThreadStatic]
     private static Dictionary<(string, ChannelPrior, Frequency), IFirstPathEstimator>? _estimatorsOfThread;
 
-    public FirstPathEstimate Find(IFrameMeasurement frame)
+    public FirstPathEstimate Find(RadioAddress sender, IFrameMeasurement frame)
     {
         var key = (estimator, prior, sampleRate);
         if (!(_estimatorsOfThread ??= []).TryGetValue(key, out var made))

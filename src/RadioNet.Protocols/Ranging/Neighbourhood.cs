@@ -65,6 +65,7 @@ internal sealed class Neighbourhood
         if (++neighbour.Unanswered > MostUnanswered)
         {
             _neighbours.Remove(neighbour.Address);
+            _rider?.Forget(neighbour.Address);
         }
     }
 

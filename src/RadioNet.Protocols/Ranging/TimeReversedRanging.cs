@@ -44,7 +44,7 @@ internal sealed class TimeReversedRanging(RangingSettings settings, Frequency sa
 
         var noiseShare = reply.Measured.ChannelNoise / reply.Measured.Channel.MeanPower();
         var slopeVariance = slope.Variance + reciprocity.MotionVariance(slope.Variance, noiseShare);
-        var firstPath = _finder.Find(reply.Measured);
+        var firstPath = _finder.Find(reply.Sender, reply.Measured);
         var (sent, arrived) = reply.Message.Stamps;
         var flight = new TwoWayExchange(sent, arrived, reply.SentAt, reply.ArrivedAt, sampleRate, Exchange.Symbols)
             .FlightTime(slope.Samples, firstPath.Samples, responderSkew);

@@ -10,4 +10,10 @@ public readonly record struct HsiDelay(double Samples, double Variance)
 
     /// <summary>The part of <see cref="Variance"/> that echoes cause, and that so repeats from packet to packet.</summary>
     internal double MultipathVariance { get; init; }
+
+    /// <summary>Whether the delay and its variance are the same.</summary>
+    public bool Equals(HsiDelay other) => Samples.Equals(other.Samples) && Variance.Equals(other.Variance);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Samples, Variance);
 }

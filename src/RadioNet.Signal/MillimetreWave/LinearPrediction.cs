@@ -42,9 +42,13 @@ internal sealed class LinearPrediction
     {
         var window = WindowMetres / Core.Length.SpeedOfLight * SampleRate.Hertz;
         var delays = roots.Select(root => -SymbolLength * root.Phase / Math.Tau).Where(delay => Math.Abs(delay) <= window);
-        return delays.Min(delay => (double?)delay) is { } first && new GreedyLeastSquares().Estimate(channel) is { } fitted
-            ? fitted with { Samples = first, Variance = fitted.Variance + Math.Pow(first - fitted.Samples, 2) }
-            : null;
+        if (delays.Min(delay => (double?)delay) is not { } first || new GreedyLeastSquares().Estimate(channel) is not { } fitted)
+        {
+            return null;
+        }
+
+        var squaredBias = Math.Pow(first - fitted.Samples, 2);
+        return new HsiDelay(first, fitted.Variance + squaredBias) { MultipathVariance = fitted.MultipathVariance + squaredBias };
     }
 
     private Complex Correlation(int row, int column) => _forward[row, column] + _forward[Order - column, Order - row];

@@ -80,7 +80,8 @@ internal static class Multilateration
 
         // Variances that are too tight make peaks of their own, so a refusal stands only if no plausible widening lifts it.
         FixRefusal? refusal = null;
-        foreach (var fit in fits.Where(fit => fit.Widening >= fits[0].Widening && fit.Cost <= fits[0].Cost + Math.Log(LeastOdds)))
+        var plausible = fits.Where(fit => fit.Cost <= fits[0].Cost + Math.Log(LeastOdds));
+        foreach (var fit in plausible.Where(fit => fit.Widening >= fits[0].Widening && fit.Widening < Widening.Steps[^1]))
         {
             var outcome = FixAmong(fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks, leastAgreeing, space);
             if (outcome.Fix is { } fix)
