@@ -9,12 +9,6 @@ namespace RadioNet.Protocols.Ranging;
 /// </summary>
 internal sealed class TwoWayRanging
 {
-    /// <summary>
-    /// A flight time that is negative by this many deviations and half a sample is dropped. Mostly the preamble of a frame that
-    /// started just before the reply was taken for its first path.
-    /// </summary>
-    private const double Impossible = 5;
-
     /// <summary>A carrier offset shows the skew over about this long, so it has the white frequency noise of that span.</summary>
     private const double FrameSeconds = 100e-6;
 
@@ -26,6 +20,7 @@ internal sealed class TwoWayRanging
     private readonly IRangingMethod _method;
     private readonly IRangeUser? _user;
     private readonly Neighbourhood _neighbours;
+    private readonly RangeScreen _screen;
     private LocalTime _roundEnd;
     private long _round;
     private int _asked;
@@ -37,6 +32,7 @@ internal sealed class TwoWayRanging
         _method = radio.Datasheet.Phy == Phy.Ieee802153cHsi
             ? new MillimetreWaveRanging(settings)
             : new TimeReversedRanging(settings, radio.Datasheet.SampleRate);
+        _screen = new RangeScreen(radio.Datasheet.SampleRate);
         _neighbours = new Neighbourhood(radio, settings.Interval, _method.Rider, user);
         _neighbours.Grown += Wake;
         radio.Listen<RangeRequest>(OnRequest);
@@ -122,7 +118,7 @@ internal sealed class TwoWayRanging
             + (4 * Math.Pow(datasheet.StampDeviation.Seconds, 2));
         var lasting = flight.MultipathVariance + _settings.FrontEndVariance;
         var variance = flight.NoiseVariance + (timing / 4) + lasting;
-        if (flight.Seconds < -(Impossible * Math.Sqrt(variance)) - datasheet.SampleRate.TimeOf(0.5).Seconds)
+        if (!_screen.Passes(flight.Seconds, variance))
         {
             return;
         }
