@@ -14,14 +14,15 @@ public class StressTests
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public async Task A_drawn_scenario_runs_and_keeps_its_stated_errors_or_warns(int seed)
+    public async Task A_drawn_scenario_runs_and_keeps_its_stated_errors(int seed)
     {
         var run = await StressRun.OfSeedAsync(seed);
-        void AtMost(double limit, double figure, string name) => Assert.False(
-            figure > limit && !run.HasWarned, $"{name} is {figure}, over {limit}, with no warning:\n{run.Drawn.Yaml}");
+        void AtMost(double limit, double figure, string name) =>
+            Assert.False(figure > limit, $"{name} is {figure}, over {limit}:\n{run.Drawn.Yaml}");
 
         Assert.True(run.Crash is null, $"{run.Crash}\n{run.Drawn.Yaml}");
         Assert.True(run["mac.sent"] > 0, run.Drawn.Yaml);
+        Assert.True(double.IsFinite(run.SyncWorstOverRms) || run["ranging.count"] > 0, $"Nothing was scored:\n{run.Drawn.Yaml}");
         AtMost(MostActualOverStated, run["localization.actual_over_stated"], "The positions' actual over stated error");
         AtMost(MostBeyondThreeSigma, run["localization.beyond_three_sigma"], "The share of fixes beyond three deviations");
         if (!run.Drawn.IsObstructed)
