@@ -41,8 +41,9 @@ public class RealSiteTests
             site.CounterOf(radio).At(TrueTime.Start + Duration.FromSeconds(30 * step)).Local;
         double SkewAt(RadioAddress radio, int step) => ((Reading(radio, step + 1) - Reading(radio, step)).Seconds / 30) - 1;
         double SkewStep(RadioAddress radio, int step) => SkewAt(radio, step + 1) - SkewAt(radio, step);
-        var heat = Enumerable.Range(0, (24 * 120) - 1).GroupBy(step => step / 120).Select(hour =>
-            hour.SelectMany(step => site.Radios.Select(radio => SkewStep(radio, step) - SkewStep(scenario.Sync.Root, step))).Rms());
+        var heat = Enumerable.Range(0, (24 * 120) - 1).GroupBy(step => step / 120).Select(hour => hour
+            .SelectMany(step => site.Radios.Select(radio => SkewStep(radio, step) - SkewStep(scenario.Sync.Root, step)))
+            .Rms());
         var error = run.SyncErrors
             .Where(probe => probe.Seconds is > 300 and < 86_400)
             .GroupBy(probe => (int)(probe.Seconds / 3600))

@@ -46,7 +46,9 @@ public class UnsteadyNetworkTests
     [Fact]
     public async Task A_radio_that_rejoins_is_not_scored_on_one_exchange()
     {
-        var run = await Scenario.Load(Repository.PathOf("topologies/failures.yaml"), new() { Overrides = ["seed=17"] }).RunAsync();
+        var scenario = Scenario.Load(Repository.PathOf("topologies/failures.yaml"), new() { Overrides = ["seed=17"] });
+
+        var run = await scenario.RunAsync();
 
         var rejoined = run.SyncErrors.Where(probe => probe is { Radio: 0, Seconds: > 65 }).ToList();
         Assert.NotEmpty(rejoined);

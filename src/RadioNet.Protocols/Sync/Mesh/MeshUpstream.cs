@@ -38,7 +38,10 @@ internal sealed class MeshUpstream : IUpstream
             : SourceRule.Upstream;
 
     public static IProtocol Protocol(SyncSettings settings) => TreeSync.Using(
-        TwoWayMethod.TimeReversed(settings), settings, WaveShape.Mesh(settings.Interval), tree => new MeshUpstream(tree, settings));
+        TwoWayMethod.TimeReversed(settings),
+        settings,
+        WaveShape.Mesh(settings.Interval),
+        tree => new MeshUpstream(tree, settings));
 
     public bool TryFollow(in UpstreamReading parent)
     {

@@ -15,7 +15,7 @@ internal sealed class FilterBank
     private const double LongestLag = 4;
     private const double LongestLagOfDrift = 7;
 
-    /// <summary>Drifts up to that of a watch crystal that warms by several kelvin a minute; noise up to that of fast motion.</summary>
+    /// <summary>Noise up to that of fast motion; drift up to that of a watch crystal that warms by kelvins a minute.</summary>
     private static readonly Allowance[] Allowances =
     [
         default,
