@@ -1,5 +1,6 @@
 # A visitor walks round the end of a wall and tracks itself from six anchors on the ceiling.
-# Links through the wall are weaker and read too long. See docs/localization.md.
+# Links through the wall are weaker and read too long, so the run warns of errors beyond the stated ones.
+# See docs/localization.md.
 version: 1
 seed: 1
 duration: 20s
