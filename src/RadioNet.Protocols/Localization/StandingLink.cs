@@ -10,6 +10,7 @@ internal sealed class StandingLink
     private const int MostRanges = 5;
 
     private readonly Queue<RangeEstimate> _ranges = new();
+    private long _added;
 
     public Whereabouts Peer { get; private set; }
 
@@ -20,11 +21,15 @@ internal sealed class StandingLink
     /// <summary>Of an even number, the one with the smaller stated variance of the middle two.</summary>
     public RangeEstimate Median { get; private set; } = null!;
 
+    /// <summary>How often the ranges kept have all been replaced, and with them the median's noise.</summary>
+    public long Renewals => _added / MostRanges;
+
     public RangeObservation Observation =>
         new(Peer.Fix.Position, Median.Metres, Median.Variance, Peer.Fix.Covariance) { LastingVariance = Median.LastingVariance };
 
     public void Add(RangeEstimate range)
     {
+        _added++;
         _ranges.Enqueue(range);
         if (_ranges.Count > MostRanges)
         {

@@ -106,8 +106,10 @@ internal sealed class StandingLocator : IRangeUser
         ReplyTrailer = default;
         if (_estimate.Outcome.Fix is not null)
         {
-            var links =
-                usable.Select(link => new ErrorPropagation.Link(link.Median.Peer.Index, link.Observation, link.PeerDraws));
+            var links = usable.Select(link => new ErrorPropagation.Link(link.Median.Peer.Index, link.Observation, link.PeerDraws)
+            {
+                Serial = link.Renewals,
+            });
             var (draws, fix) = ErrorPropagation.Through(
                 _radio.Address.Index, _estimate.Outcome, links, _settings.Space, RangeErrorModel.Default);
             _estimate = _estimate with { Outcome = fix };

@@ -48,7 +48,7 @@ internal static class ErrorPropagation
             var passing = range.Variance - range.LastingVariance;
             var mutual = Math.Max(0, seen.OwnVariance - common - passing);
             var deviations = new Point(Math.Sqrt(common), Math.Sqrt(passing), Math.Sqrt(mutual)) * scale;
-            var passingSigns = Signs.With("passing").With(radio).With(peer).Bits;
+            var passingSigns = Signs.With("passing").With(radio).With(peer).With(seen.Link.Serial).Bits;
             var mutualSigns = Signs.With("mutual").With(Math.Min(radio, peer)).With(Math.Max(radio, peer)).Bits;
             for (var draw = 0; draw < pulls.Length; draw++)
             {
@@ -81,7 +81,11 @@ internal static class ErrorPropagation
     }
 
     /// <summary>A range to a peer, with that peer's number and draws.</summary>
-    internal readonly record struct Link(int Peer, RangeObservation Range, ErrorDraws PeerDraws);
+    internal readonly record struct Link(int Peer, RangeObservation Range, ErrorDraws PeerDraws)
+    {
+        /// <summary>Changes when the range's noise is new. A network settles slowly, and so averages that noise out.</summary>
+        public long Serial { get; init; }
+    }
 
     /// <summary>A link as the solver weighed it at the fix.</summary>
     private sealed class Sighting
