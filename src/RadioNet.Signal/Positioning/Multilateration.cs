@@ -104,15 +104,16 @@ internal static class Multilateration
             return FixRefusal.Inconsistent;
         }
 
-        foreach (var rival in peaks.Skip(1).TakeWhile(rival => rival.Cost - peaks[0].Cost < Math.Log(LeastOdds)))
+        foreach (var rival in peaks.Skip(1))
         {
-            var gap = rival.Position - peaks[0].Position;
-            if (peaks[0].Information.AboutPosition.Along(gap) > FarPeak * FarPeak)
+            var (gap, logOdds) = (rival.Position - peaks[0].Position, rival.Cost - peaks[0].Cost);
+            if (logOdds < Math.Log(LeastOdds) && peaks[0].Information.AboutPosition.Along(gap) > FarPeak * FarPeak)
             {
                 return FixRefusal.MirrorAmbiguity;
             }
 
-            covariance += Matrix3.Outer(gap, gap) * (1 / (1 + Math.Exp(rival.Cost - peaks[0].Cost)));
+            // Range errors have longer tails than the model's, so the odds against a rival count by their square root. Fitted.
+            covariance += Matrix3.Outer(gap, gap) * (1 / (1 + Math.Exp(logOdds / 2)));
         }
 
         return new PositionFix(peaks[0].Position, covariance);
