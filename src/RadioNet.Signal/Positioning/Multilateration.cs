@@ -80,10 +80,11 @@ internal static class Multilateration
 
         // Variances that are too tight make peaks of their own, so a refusal stands only if no plausible widening lifts it.
         FixRefusal? refusal = null;
+        var hasEchoes = ranges.Any(range => range.LastingVariance > 0);
         var plausible = fits.Where(fit => fit.Cost <= fits[0].Cost + Math.Log(LeastOdds));
         foreach (var fit in plausible.Where(fit => fit.Widening >= fits[0].Widening && fit.Widening < Widening.Steps[^1]))
         {
-            var outcome = FixAmong(fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks, leastAgreeing, space);
+            var outcome = FixAmong(fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks, leastAgreeing, hasEchoes, space);
             if (outcome.Fix is { } fix)
             {
                 return new FixOutcome(WidenedFit.WithDoubt(fix, fit, fits, space), null) { Widening = fit.Widening };
@@ -95,7 +96,7 @@ internal static class Multilateration
         return refusal ?? FixRefusal.Inconsistent;
     }
 
-    private static FixOutcome FixAmong(List<PositionLikelihood.Peak> peaks, int leastAgreeing, SearchSpace space)
+    private static FixOutcome FixAmong(List<PositionLikelihood.Peak> peaks, int leastAgreeing, bool hasEchoes, SearchSpace space)
     {
         if (peaks.Count == 0
             || peaks[0].Agreeing < leastAgreeing
@@ -104,7 +105,8 @@ internal static class Multilateration
             return FixRefusal.Inconsistent;
         }
 
-        foreach (var rival in peaks.Skip(1))
+        // Errors from echoes have longer tails than the model's, so there every rival counts, by the root of its odds. Fitted.
+        foreach (var rival in peaks.Skip(1).TakeWhile(rival => hasEchoes || rival.Cost - peaks[0].Cost < Math.Log(LeastOdds)))
         {
             var (gap, logOdds) = (rival.Position - peaks[0].Position, rival.Cost - peaks[0].Cost);
             if (logOdds < Math.Log(LeastOdds) && peaks[0].Information.AboutPosition.Along(gap) > FarPeak * FarPeak)
@@ -112,8 +114,7 @@ internal static class Multilateration
                 return FixRefusal.MirrorAmbiguity;
             }
 
-            // Range errors have longer tails than the model's, so the odds against a rival count by their square root. Fitted.
-            covariance += Matrix3.Outer(gap, gap) * (1 / (1 + Math.Exp(logOdds / 2)));
+            covariance += Matrix3.Outer(gap, gap) * (1 / (1 + Math.Exp(hasEchoes ? logOdds / 2 : logOdds)));
         }
 
         return new PositionFix(peaks[0].Position, covariance);
