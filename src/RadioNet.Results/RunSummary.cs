@@ -42,6 +42,11 @@ public sealed class RunSummary
     /// <summary>The text of summary.json.</summary>
     public string ToJson() => Content.ToJsonString(Indented) + "\n";
 
+    /// <summary>A section's figures for people. With no sync protocol, its counts of radios say nothing.</summary>
+    internal static IEnumerable<KeyValuePair<string, JsonNode?>> ShownFiguresOf(JsonObject section) =>
+        section.Where(entry => entry.Value is JsonValue
+            && !((string?)section["protocol"] == "none" && entry.Key is "synchronized" or "unsynchronized" or "availability"));
+
     internal static RunSummary Parse(string json) => new(JsonNode.Parse(json)!.AsObject());
 
     private static void Collect(JsonObject section, string prefix, OrderedDictionary<string, double> numbers)

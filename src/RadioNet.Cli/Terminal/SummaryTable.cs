@@ -12,9 +12,6 @@ internal static class SummaryTable
     private const int LineWidth = 96;
     private const int TitleWidth = 14;
 
-    /// <summary>Counts that say nothing where there is no sync protocol.</summary>
-    private static readonly string[] SyncCounts = ["synchronized", "unsynchronized", "availability"];
-
     public static void Write(TextWriter output, RunSummary summary, string folder)
     {
         var ending = summary.IsComplete ? "" : " (interrupted)";
@@ -57,8 +54,7 @@ internal static class SummaryTable
     {
         output.WriteLine();
         var line = name.PadRight(TitleWidth);
-        var hidden = (string?)section["protocol"] == "none" ? SyncCounts : [];
-        foreach (var (key, value) in section.Where(entry => entry.Value is JsonValue && !hidden.Contains(entry.Key)))
+        foreach (var (key, value) in RunSummary.ShownFiguresOf(section))
         {
             var figure = $"{key} {PlainText.Of(Shown(value))}   ";
             if (line.Length + figure.Length > LineWidth)

@@ -64,12 +64,9 @@ internal sealed class ReportSection : IResultSection
         var figures = new List<(string Name, string Value)>();
         foreach (var (name, section) in summary)
         {
-            foreach (var (key, value) in section is JsonObject members && !leftOut.Contains(name) ? members : [])
+            if (section is JsonObject members && !leftOut.Contains(name))
             {
-                if (value is JsonValue)
-                {
-                    figures.Add(($"{name}.{key}", value.ToString()));
-                }
+                figures.AddRange(RunSummary.ShownFiguresOf(members).Select(entry => ($"{name}.{entry.Key}", $"{entry.Value}")));
             }
         }
 

@@ -12,6 +12,9 @@ internal static class Fusion
     /// </summary>
     private const double SharedUpstream = 0.7;
 
+    /// <summary>At full weight, time would circle near the root for some twenty rounds, and age meanwhile.</summary>
+    private const double LaggingWeight = 0.5;
+
     // Two carriers see slightly different channels, which biases every exchange alike. Indoors that is 0.13 ns for each 100 kHz.
     private const double BiasSecondsPerHertz = 1.3e-15;
     private const double LeastBiasSeconds = 2e-11;
@@ -46,9 +49,9 @@ internal static class Fusion
             own += estimate.Own * (weight * weight);
         }
 
-        total += lagging.Sum(estimate => Precision(estimate, horizon));
-        var offset = fresh.Concat(lagging)
-            .Sum(estimate => Precision(estimate, horizon) / total * (estimate.Clock.Network - first.Network).Seconds);
+        double Pull(TimeEstimate estimate) => Precision(estimate, horizon) * (estimate.Clock.Network - first.Network).Seconds;
+        var offset = (fresh.Sum(Pull) + (LaggingWeight * lagging.Sum(Pull)))
+            / (total + (LaggingWeight * lagging.Sum(estimate => Precision(estimate, horizon))));
         return new TimeEstimate(
             new ClockMapping(first.Local, first.Network + Duration.FromSeconds(offset), new Skew(skew)), inherited, own);
     }
