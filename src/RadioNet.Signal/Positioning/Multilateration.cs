@@ -11,6 +11,9 @@ internal static class Multilateration
     /// <summary>In standard deviations. A nearer peak is doubt about one link, and only widens the covariance.</summary>
     private const double FarPeak = 8;
 
+    /// <summary>With arrivals, a peak within this share of the distance to the stations is not far. Assumed.</summary>
+    private const double NearbyShare = 0.2;
+
     /// <summary>Peers within a millimetre of a line or plane are on it.</summary>
     private const double LeastThickness = 1e-3;
 
@@ -78,13 +81,17 @@ internal static class Multilateration
             return FixRefusal.Inconsistent;
         }
 
+        // An echo at one station makes a second peak a metre or two away, which widens the fix and is no mirror image.
+        var nearby = unknownOffset ? NearbyShare * ranges.Average(range => (range.Peer - peaks[0].Position).Norm) : 0;
+
         // Variances that are too tight make peaks of their own, so a refusal stands only if no plausible widening lifts it.
         FixRefusal? refusal = null;
         var hasEchoes = ranges.Any(range => range.LastingVariance > 0);
         var plausible = fits.Where(fit => fit.Cost <= fits[0].Cost + Math.Log(LeastOdds));
         foreach (var fit in plausible.Where(fit => fit.Widening >= fits[0].Widening && fit.Widening < Widening.Steps[^1]))
         {
-            var outcome = FixAmong(fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks, leastAgreeing, hasEchoes, space);
+            var rivals = fit.Widening > 0 ? Widened(fit.Widening).Peaks() : peaks;
+            var outcome = FixAmong(rivals, leastAgreeing, hasEchoes, nearby, space);
             if (outcome.Fix is { } fix)
             {
                 return new FixOutcome(WidenedFit.WithDoubt(fix, fit, fits, space), null) { Widening = fit.Widening };
@@ -96,7 +103,8 @@ internal static class Multilateration
         return refusal ?? FixRefusal.Inconsistent;
     }
 
-    private static FixOutcome FixAmong(List<PositionLikelihood.Peak> peaks, int leastAgreeing, bool hasEchoes, SearchSpace space)
+    private static FixOutcome FixAmong(
+        List<PositionLikelihood.Peak> peaks, int leastAgreeing, bool hasEchoes, double nearby, SearchSpace space)
     {
         if (peaks.Count == 0
             || peaks[0].Agreeing < leastAgreeing
@@ -109,7 +117,8 @@ internal static class Multilateration
         foreach (var rival in peaks.Skip(1).TakeWhile(rival => hasEchoes || rival.Cost - peaks[0].Cost < Math.Log(LeastOdds)))
         {
             var (gap, logOdds) = (rival.Position - peaks[0].Position, rival.Cost - peaks[0].Cost);
-            if (logOdds < Math.Log(LeastOdds) && peaks[0].Information.AboutPosition.Along(gap) > FarPeak * FarPeak)
+            var isFar = gap.Norm > nearby && peaks[0].Information.AboutPosition.Along(gap) > FarPeak * FarPeak;
+            if (isFar && logOdds < Math.Log(LeastOdds))
             {
                 return FixRefusal.MirrorAmbiguity;
             }
