@@ -86,6 +86,18 @@ public interface IRadio
     void KeepQuiet(LocalTime from, LocalTime until) => throw new NotSupportedException("This radio cannot be kept quiet.");
 
     /// <summary>
+    /// Sends a message without contending, so that its reference sample leaves at a reading, or the nearest that the timers can
+    /// give. This is a UWB chip's delayed send. The frame names its sender and has a send stamp, but is never acknowledged.
+    /// </summary>
+    /// <param name="destination">One radio, or <see cref="RadioAddress.Everyone"/>.</param>
+    /// <param name="time">A reading from <see cref="Datasheet.NextTick"/> is kept exactly by a chip that sends on ticks.</param>
+    /// <param name="message">What to send.</param>
+    /// <param name="trailer">Bytes after the message.</param>
+    /// <returns>False if it is too late for that. A frame whose time finds the radio sending is dropped later.</returns>
+    bool SendAt<TMessage>(RadioAddress destination, LocalTime time, in TMessage message, ReadOnlySpan<byte> trailer = default)
+        where TMessage : unmanaged => throw new NotSupportedException("This radio cannot time a frame.");
+
+    /// <summary>
     /// Broadcasts a message without contending, so that its reference sample leaves at a reading, or the nearest that the timers
     /// can give. The frame names no sender and has no send stamp, so equal messages make copies of one frame.
     /// </summary>

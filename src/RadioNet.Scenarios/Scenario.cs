@@ -126,6 +126,14 @@ public sealed record Scenario
     [NotAKey]
     internal string Source { get; init; } = "scenario";
 
+    /// <summary>The keys of <c>radio</c>, of each class and of each entry of <c>radios</c>, by where they were written.</summary>
+    internal IEnumerable<(string Path, RadioSettings Settings)> WrittenRadios =>
+    [
+        ("radio", Radio),
+        .. from chosen in Classes select ($"classes.{chosen.Name}", chosen.Class.Settings),
+        .. from radio in RadioEntries select ($"{Deployment.RadiosKey}.{radio.Id}", radio.Entry.Settings),
+    ];
+
     /// <summary>Whether there are classes, or figures that are drawn for each unit.</summary>
     internal bool HasVariedHardware =>
         Classes.Count > 0 || Radio.Draws.Count > 0 || RadioEntries.Any(radio => radio.Entry.Settings.Draws.Count > 0);

@@ -53,14 +53,18 @@ internal sealed class Datasheets
         LeastUnstampedDelay = Stamps.LeastUnstampedDelayOf(radio),
         LeadTime = (SlowestSendOf(radio) * 1.01) + phy.Timing.Turnaround + LeadMargin + new Ticks(radio.Timer).Step,
         ResponseTime = RarelyPassed(radio.Delays.Reception) + RarelyPassed(radio.Delays.Receive) + SlowestSendOf(radio)
-            + phy.Timing.Turnaround + ResponseMargin + (radio.Timestamp.Jitter * RareDeviations),
+            + phy.Timing.Turnaround + ResponseMargin + (radio.Timestamp.WholeArrivalJitter * RareDeviations),
         StampTick = Stamps.TickOf(radio),
+        StampBias = radio.StampBias?.Rms ?? Duration.Zero,
+        StampCounter = radio.Timer is { Bits: { } bits } timer && (timer.Fast ?? timer.Rate) is { } rate ? new(rate, bits) : null,
+        PreambleTime = phy.ToReference,
         HasSeparateCrystal = radio.Crystal is not null,
         MostMessageBytes = phy.MostBytes - phy.BytesOf(new Frame { MessageKind = 1, Destination = RadioAddress.Everyone }),
         TimerRate = radio.Timer.Rate,
         Air = new AirFacts(
             phy.Channels.Count > 1 ? radio.ChannelsInUse : [],
-            bytes => phy.AirtimeOf(new Frame { MessageKind = 1, Size = bytes, IsTimed = true })),
+            bytes => phy.AirtimeOf(new Frame { MessageKind = 1, Size = bytes, IsTimed = true }),
+            bytes => phy.AirtimeOf(new Frame { MessageKind = 1, Size = bytes })),
     };
 
     private static Duration RarelyPassed(HostDelay delay) => delay.Min + (delay.Tail * Math.Exp(delay.Spread * RareDeviations));

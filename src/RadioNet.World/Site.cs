@@ -113,10 +113,15 @@ internal sealed class Site
     public Ticks TicksOf(RadioAddress radio) => new(SettingsOf(radio).Timer);
 
     /// <summary>
-    /// The start of a frame whose reference sample is due at an instant. It leaves on its sender's next sample, so half a sample
+    /// The start of a frame whose reference sample is due at an instant. It leaves on its sender's next chance, so half a step
     /// less makes that the nearest.
     /// </summary>
-    public TrueTime StartFor(TrueTime reference) => reference - Phy.ToReference - _settings[0].SampleRate.TimeOf(0.5);
+    public TrueTime StartFor(RadioAddress sender, TrueTime reference) =>
+        reference - Phy.ToReference - SendRateOf(sender).TimeOf(0.5);
+
+    /// <summary>How often by its crystal a radio can start a frame.</summary>
+    public Frequency SendRateOf(RadioAddress radio) =>
+        SettingsOf(radio).Timer is { SendsOnTicks: true, Rate: { } rate } ? rate : _settings[0].SampleRate;
 
     public Frequency CarrierOf(int channel) => new(_settings[0].Carrier.Hertz + Phy.Channels.OffsetOf(channel).Hertz);
 

@@ -54,6 +54,15 @@ public sealed record Datasheet
     /// <summary>The step of a stamp, which is rounded down to it; zero if only the sample grid limits it.</summary>
     public Duration StampTick { get; internal init; }
 
+    /// <summary>The rms of the error by which arrival stamps vary with the received power, over the chip's range.</summary>
+    public Duration StampBias { get; internal init; }
+
+    /// <summary>The register that holds a stamp in the chip; null unless the scenario gives <c>radio.timer.bits</c>.</summary>
+    public StampCounter? StampCounter { get; internal init; }
+
+    /// <summary>From a frame's first sample to its reference sample, by which a timed frame starts before its time.</summary>
+    public Duration PreambleTime { get; internal init; }
+
     /// <summary>
     /// Whether the carrier comes from another crystal than the counter. If it does at either end of a link,
     /// <see cref="Reception{TMessage}.SenderSkew"/> says nothing of the two counters.
@@ -73,6 +82,10 @@ public sealed record Datasheet
 
     /// <summary>The length of a frame from <see cref="IRadio.BroadcastAt"/> or <see cref="IRadio.Relay"/>.</summary>
     public Duration AirtimeOf(int messageBytes) => Air.TimedAirtime(messageBytes);
+
+    /// <summary>The length of a frame from <c>Send</c> or <see cref="IRadio.SendAt"/>, with no sounding symbols.</summary>
+    /// <param name="messageBytes">Of the message and its trailer.</param>
+    public Duration AddressedAirtimeOf(int messageBytes) => Air.AddressedAirtime(messageBytes);
 
     /// <summary>The first reading, at or after a given one, at which the timer ticks and an alarm can fire.</summary>
     public LocalTime NextTick(LocalTime reading) => TimerRate is { } rate ? SampleGrid.Next(reading, rate) : reading;

@@ -14,4 +14,7 @@ public enum Phy
 
     /// <summary>IEEE 802.15.4 at 2.4 GHz: 250 kb/s on channels 11 to 26, in frames of up to 127 bytes.</summary>
     Ieee802154Oqpsk,
+
+    /// <summary>IEEE 802.15.4's ultra-wideband PHY with a high pulse rate. A receiver stamps the first path.</summary>
+    Ieee802154Hrp,
 }

@@ -3,6 +3,7 @@ using RadioNet.Protocols;
 using RadioNet.Results.Files;
 using RadioNet.World;
 using RadioNet.World.Mac;
+using RadioNet.World.Phys.Hrp;
 using RadioNet.World.Phys.Oqpsk;
 
 namespace RadioNet.Results.Captures;
@@ -23,7 +24,12 @@ internal sealed class PacketCapture : IResultSection, IDisposable
     {
         var site = context.Site;
         _context = context;
-        _format = site.Phy is OqpskPhy phy ? new WpanTapFormat(site, phy.Framing) : new RadiotapFormat(site);
+        _format = site.Phy switch
+        {
+            OqpskPhy phy => new WpanTapFormat(site, phy.Framing),
+            HrpPhy phy => new WpanTapFormat(site, phy.Framing),
+            _ => new RadiotapFormat(site),
+        };
         _file = new PcapngFile(folder.Reserve("capture.pcapng"), _format.LinkType);
     }
 

@@ -56,7 +56,7 @@ internal static class WpanFrame
 
     private static int ControlOf(Frame frame, WpanFraming framing) =>
         (framing.IsBeacon(frame) ? Beacon | HasElements : Data)
-        | (frame.IsBroadcast ? 0 : AckRequest)
+        | (frame.IsBroadcast || frame.IsDelayedSend ? 0 : AckRequest)
         | (framing.IsTsch ? Version2015 : 0)
         | ShortDestination;
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using RadioNet.Scenarios.Model;
 using RadioNet.World;
 using RadioNet.World.Mac;
 using RadioNet.World.Phys.Oqpsk;
@@ -14,6 +15,12 @@ internal sealed class WpanTapFormat(Site site, WpanFraming framing) : IPacketFor
     private const int PlainHeaderBytes = 20, SlottedHeaderBytes = 40;
 
     private const long SlotNumbers = 1L << 40;
+    private const int UwbPage = 4;
+
+    // A carrier between the channels goes by the nearest.
+    private readonly int? _uwbChannel = site.Scenario.Radio is { Uwb: not null, Carrier.Hertz: var hertz }
+        ? (UwbPage << 16) | UwbSettings.Carriers.MinBy(channel => Math.Abs(channel.Value.Hertz - hertz)).Key
+        : null;
 
     private readonly long?[] _lastSlots = new long?[site.Count];
 
@@ -27,8 +34,8 @@ internal sealed class WpanTapFormat(Site site, WpanFraming framing) : IPacketFor
         packet[2] = (byte)headerBytes;
         var rest = WriteField(packet.AsSpan(4), ChecksumType, length: 1, SixteenBitCrc);
 
-        // The third byte is the channel page, zero.
-        rest = WriteField(rest, ChannelAssignment, length: 3, sent.Channel);
+        // The third byte is the channel page, which is zero for O-QPSK.
+        rest = WriteField(rest, ChannelAssignment, length: 3, _uwbChannel ?? sent.Channel);
         if (slot is { } number)
         {
             rest = WriteField(rest, SlotNumber, length: 8, number);

@@ -52,6 +52,9 @@ internal sealed class Reading(string source, FileSource files, ProtocolCatalogue
         }
     }
 
+    /// <summary>As <see cref="Require"/>, but a fault that is only inherited is left for where it was written.</summary>
+    public void RequireIfGiven(bool holds, string path, string cause) => Require(holds || !IsGiven(path), path, cause);
+
     /// <summary>Reports a problem at the line of a key or, if it was not given, of the section around it.</summary>
     public void Refuse(string path, string cause) =>
         Refuse(Upward(path).Where(IsGiven).Select(given => _given[given]).FirstOrDefault(new Origin(source, null)), path, cause);

@@ -15,7 +15,7 @@ internal sealed class HardwareFiles(Fragments fragments, Reading reading)
 
     private readonly Dictionary<(string? Folder, string Name), HardwareProfile> _read = [];
 
-    public static IReadOnlyList<string> Presets { get; } = ["cc2420", "nrf52840"];
+    public static IReadOnlyList<string> Presets { get; } = ["cc2420", "nrf52840", "dw1000"];
 
     /// <summary>Null if the key is.</summary>
     /// <exception cref="InputException">There is no such hardware. Without it, other checks would mislead.</exception>

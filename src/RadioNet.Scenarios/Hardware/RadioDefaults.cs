@@ -3,6 +3,7 @@ using RadioNet.Protocols;
 using RadioNet.Scenarios.Binding;
 using RadioNet.Scenarios.Model;
 using RadioNet.Scenarios.Yaml;
+using RadioNet.Signal.Uwb;
 
 namespace RadioNet.Scenarios.Hardware;
 
@@ -22,6 +23,13 @@ internal static class RadioDefaults
         var preview = new Reading("", reading.Files, reading.Catalogue);
         var phy = layers.Select(keys => keys.Where(key => key == "phy"))
             .Aggregate(new RadioSettings(), (below, keys) => preview.Read(keys, below)).Phy;
+        if (phy == Phy.Ieee802154Hrp)
+        {
+            var format = layers.Select(keys => keys["uwb"]).OfType<Mapping>()
+                .Aggregate(new UwbSettings(), (below, keys) => preview.Read(keys.Where(key => key == "data_rate"), below));
+            return InBandOf(phy, Uwb with { Sensitivity = format.Rate.Sensitivity });
+        }
+
         if (phy != Phy.Ieee802154Oqpsk)
         {
             return InBandOf(phy, new RadioSettings());
@@ -57,21 +65,21 @@ internal static class RadioDefaults
         },
     };
 
+    // It sends at the limit of -41.3 dBm/MHz over 500 MHz.
+    private static RadioSettings Uwb { get; } =
+        new() { Uwb = new UwbSettings(), TxPower = new Power(-14.3), Mac = new MacSettings { Retries = 3 } };
+
     private static RadioSettings InBandOf(Phy phy, RadioSettings radio)
     {
-        var (gigahertz, megasamples) = phy switch
+        var (carrier, sampleRate) = phy switch
         {
-            Phy.Ieee802153cHsi => (60, 2640),
-            Phy.TrWideband => (5.8, 125),
-            Phy.Ieee802154Oqpsk => (2.44, 4),
-            _ => (2.45, 20),
+            Phy.Ieee802153cHsi => (Frequency.FromGigahertz(60), Frequency.FromMegahertz(2640)),
+            Phy.TrWideband => (Frequency.FromGigahertz(5.8), Frequency.FromMegahertz(125)),
+            Phy.Ieee802154Oqpsk => (Frequency.FromGigahertz(2.44), Frequency.FromMegahertz(4)),
+            Phy.Ieee802154Hrp => (UwbSettings.Carriers[5], HrpFormat.SampleRate),
+            _ => (Frequency.FromGigahertz(2.45), Frequency.FromMegahertz(20)),
         };
-        return radio with
-        {
-            Phy = phy,
-            Carrier = Frequency.FromGigahertz(gigahertz),
-            SampleRate = Frequency.FromMegahertz(megasamples),
-        };
+        return radio with { Phy = phy, Carrier = carrier, SampleRate = sampleRate };
     }
 
     // Contiki-NG's, but for the slotframe of links, which leaves a radio room for 15 children.

@@ -1,3 +1,4 @@
+using RadioNet.Protocols;
 using RadioNet.Scenarios.Binding;
 using RadioNet.Scenarios.Model;
 using RadioNet.Scenarios.Traces;
@@ -68,7 +69,8 @@ internal sealed class RadioKeys(Reading reading, HardwareFiles hardware)
             : Merge(keys, below, path) with { Layers = layers };
         settings = Checked(settings, below, path);
         CheckShared(path, "phy", settings.Phy == below.Phy);
-        CheckShared(path, "carrier", settings.Carrier == below.Carrier);
+        CheckShared(path, "uwb", settings.Phy != below.Phy || settings.Uwb == below.Uwb);
+        CheckShared(path, "carrier", settings.Carrier == below.Carrier || settings.Uwb != below.Uwb);
         CheckShared(path, "sample_rate", settings.SampleRate == below.SampleRate);
         return settings;
     }
@@ -102,8 +104,25 @@ internal sealed class RadioKeys(Reading reading, HardwareFiles hardware)
             settings = draws.Aggregate(settings, (radio, drawn) => drawn.WithNominal(radio));
         }
 
-        // A radio is always on some channel.
-        return settings with { Channel = settings.Channel ?? below.Channel };
+        // A radio is always on some channel, and a UWB radio always has a frame format.
+        return OnUwbChannel(settings with { Channel = settings.Channel ?? below.Channel, Uwb = settings.Uwb ?? _defaults.Uwb }, keys);
+    }
+
+    // It is no fault to give both, because a saved scenario does, and an option may then choose another channel.
+    private RadioSettings OnUwbChannel(RadioSettings settings, Mapping keys)
+    {
+        if (settings is not { Phy: Phy.Ieee802154Hrp, Uwb.Channel: { } channel }
+            || !UwbSettings.Carriers.TryGetValue(channel, out var carrier))
+        {
+            return settings;
+        }
+
+        if (keys["carrier"] is not null && settings.Carrier != carrier)
+        {
+            reading.Notices.Add($"radio.uwb.channel {channel} takes the place of radio.carrier.");
+        }
+
+        return settings with { Carrier = carrier };
     }
 
     /// <summary>Checks what differs from the settings below, which were checked already, and reads a clock's log.</summary>

@@ -16,7 +16,6 @@ internal sealed class DependentDefaults(Reading reading)
 {
     private const int MotePayload = 100;
 
-    private static readonly Power MoteInterferenceFloor = new(-108);
     private static readonly Duration LongestWarmup = Duration.FromSeconds(15);
     private static readonly Duration TschBeaconInterval = Duration.FromSeconds(16);
 
@@ -55,23 +54,23 @@ internal sealed class DependentDefaults(Reading reading)
         var needsRanges = localization is { UsesRanges: true };
         var ranging = Choose("ranging", scenario.Ranging, needsRanges ? new RangingSettings() : null);
         var best = Vocabulary.RangingEstimators(phy, scenario.Protocols) is [var first, ..] ? first : null;
-        var usual = new MultipathSource { Model = phy == Phy.Ieee802153cHsi ? "none" : "office" };
+        var usual = new MultipathSource { Model = UsualMultipathOf(phy) };
         var multipath = Choose("channel.multipath", scenario.Channel.MultipathSource, usual);
 
         // Scanning for a TSCH network takes minutes, with the receiver on throughout.
         var quarter = scenario.Duration / 4;
-        var isMote = phy == Phy.Ieee802154Oqpsk;
+        var hasShortFrames = phy is Phy.Ieee802154Oqpsk or Phy.Ieee802154Hrp;
         var floor = scenario.Channel.InterferenceFloor;
         return scenario with
         {
             Traffic = scenario.Traffic is { } traffic
-                ? traffic with { Size = Choose("traffic.size", traffic.Size, isMote ? MotePayload : traffic.Size) }
+                ? traffic with { Size = Choose("traffic.size", traffic.Size, hasShortFrames ? MotePayload : traffic.Size) }
                 : null,
             Warmup = Choose("warmup", scenario.Warmup, isSlotted ? quarter : Duration.Min(LongestWarmup, quarter)),
             Channel = scenario.Channel with
             {
                 MultipathSource = multipath,
-                InterferenceFloor = Choose("channel.interference_floor", floor, isMote ? MoteInterferenceFloor : floor),
+                InterferenceFloor = Choose("channel.interference_floor", floor, UsualFloorOf(phy) ?? floor),
             },
             Sync = sync,
             Ranging = ranging is null ? null : ranging with { Estimator = Choose("ranging.estimator", ranging.Estimator, best) },
@@ -79,6 +78,20 @@ internal sealed class DependentDefaults(Reading reading)
             Uplink = uplink,
         };
     }
+
+    private static string UsualMultipathOf(Phy phy) => phy switch
+    {
+        Phy.Ieee802153cHsi => "none",
+        Phy.Ieee802154Hrp => "uwb-cm1",
+        _ => "office",
+    };
+
+    private static Power? UsualFloorOf(Phy phy) => phy switch
+    {
+        Phy.Ieee802154Oqpsk => new Power(-108),
+        Phy.Ieee802154Hrp => new Power(-115),
+        _ => null,
+    };
 
     private static RadioAddress UsualRoot(Scenario scenario) => scenario is { HasPositions: false, Channel.Gains: { } gains }
         ? BestConnected(scenario, gains)

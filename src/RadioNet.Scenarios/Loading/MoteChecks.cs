@@ -13,7 +13,7 @@ using RadioNet.Scenarios.Model;
 
 namespace RadioNet.Scenarios.Loading;
 
-/// <summary>Refuses keys of 802.15.4, TSCH, Glossy and the timers that do not go together.</summary>
+/// <summary>Refuses keys of 802.15.4, TSCH and Glossy that do not go together.</summary>
 internal sealed class MoteChecks(Scenario scenario, Reading reading)
 {
     private const int MostPayloadBytes = 116;
@@ -40,15 +40,9 @@ internal sealed class MoteChecks(Scenario scenario, Reading reading)
         CheckSchedule();
         CheckGlossy();
         NoticeIdleKeys();
-        CheckRadio(scenario.Radio, "radio");
-        foreach (var (name, chosen) in scenario.Classes)
+        foreach (var (path, radio) in scenario.WrittenRadios)
         {
-            CheckRadio(chosen.Settings, $"classes.{name}");
-        }
-
-        foreach (var (id, entry) in scenario.RadioEntries)
-        {
-            CheckRadio(entry.Settings, $"{Deployment.RadiosKey}.{id}");
+            CheckRadio(radio, path);
         }
     }
 
@@ -64,7 +58,8 @@ internal sealed class MoteChecks(Scenario scenario, Reading reading)
             "radio.carrier",
             $"the band of {PhyName} is centred on 2.44GHz; choose a frequency with radio.channel");
         reading.Require(
-            !IsMote || scenario.Traffic is not { Size: > MostPayloadBytes },
+            scenario.Radio.Phy is not (Phy.Ieee802154Oqpsk or Phy.Ieee802154Hrp)
+                || scenario.Traffic is not { Size: > MostPayloadBytes },
             "traffic.size",
             $"an 802.15.4 frame holds at most {MostPayloadBytes}B");
     }
@@ -124,16 +119,15 @@ internal sealed class MoteChecks(Scenario scenario, Reading reading)
         }
     }
 
-    // A fault that a class or a radio only inherits is reported where it was written.
     private void CheckRadio(RadioSettings radio, string path)
     {
-        void RequireIfGiven(bool holds, string key, string cause) =>
-            reading.Require(holds || !reading.IsGiven($"{path}.{key}"), $"{path}.{key}", cause);
+        void RequireIfGiven(bool holds, string key, string cause) => reading.RequireIfGiven(holds, $"{path}.{key}", cause);
 
-        var (mac, timer) = (radio.Mac, radio.Timer);
+        var mac = radio.Mac;
         var isTsch = SharedMac.Access == MediumAccess.Tsch;
         const string OneSchedule = "all radios of a TSCH network share it; set it under radio";
-        RequireIfGiven(IsMote, "channel", $"only {PhyName} has channels; set radio.carrier");
+        var otherwise = scenario.Radio.Phy == Phy.Ieee802154Hrp ? "radio.uwb.channel" : "radio.carrier";
+        RequireIfGiven(IsMote, "channel", $"only {PhyName} has channels; set {otherwise}");
         RequireIfGiven(isTsch == (mac.Access == MediumAccess.Tsch), "mac.access", "either all radios run tsch, or none");
         RequireIfGiven(!isTsch || mac.Slot == SharedMac.Slot, "mac.slot", OneSchedule);
         RequireIfGiven(!isTsch || mac.Slots == SharedMac.Slots, "mac.slots", OneSchedule);
@@ -143,11 +137,6 @@ internal sealed class MoteChecks(Scenario scenario, Reading reading)
             !isTsch || mac.Guard <= MacSettings.TschOffset * 2L,
             "mac.guard",
             $"a TSCH receiver would start listening before its slot; the most is {MacSettings.TschOffset * 2L}");
-        RequireIfGiven(timer.Rate is not { Hertz: var rate } || double.IsInteger(rate), "timer.rate", "give whole hertz");
-        RequireIfGiven(
-            timer.Fast is not { Hertz: var fast } || fast > timer.Rate?.Hertz,
-            "timer",
-            "timer.fast counts between the ticks of timer.rate, which must be given and slower; or set timer.fast to null");
     }
 
     // Only those that differ from their defaults, because a saved scenario gives every key.

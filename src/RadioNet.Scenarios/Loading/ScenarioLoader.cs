@@ -40,6 +40,8 @@ internal static class ScenarioLoader
         scenario = new ProtocolChoice(scenario, reading).Resolve();
         new CrossChecks(scenario, reading).Run();
         new MoteChecks(scenario, reading).Run();
+        new UwbChecks(scenario, reading).Run();
+        new StampChecks(scenario, reading).Run();
         new TableChecks(scenario, reading).Run();
         scenario = scenario with
         {

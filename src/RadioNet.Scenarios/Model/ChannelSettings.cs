@@ -22,7 +22,7 @@ internal sealed record ChannelSettings
     [NotAKey]
     public LinkGains? Gains { get; init; }
 
-    /// <summary>The echoes of each link: <c>office</c> if left out, or <c>none</c> at 60 GHz.</summary>
+    /// <summary>The echoes of each link: <c>office</c> if left out, <c>none</c> at 60 GHz, or <c>uwb-cm1</c> on UWB.</summary>
     [Key(Name = "multipath")]
     public MultipathSource? MultipathSource { get; init; }
 
@@ -35,7 +35,7 @@ internal sealed record ChannelSettings
     public Decibels? Snr { get; init; }
 
     /// <summary>A frame whose mean power is below this has no effect.</summary>
-    [Key(Default = "-101dBm, or -108dBm on 802.15.4")]
+    [Key(Default = "-101dBm, -108dBm on O-QPSK, or -115dBm on UWB")]
     public Power InterferenceFloor { get; init; } = new(-101);
 
     /// <summary>Walls of any height, which obstruct the links that cross them in plan.</summary>

@@ -9,7 +9,7 @@ internal sealed record RadioSettings
 {
     private const string Shared = "all radios of a run share it";
 
-    /// <summary>Defaults for the other keys: <c>cc2420</c>, <c>nrf52840</c>, or a YAML file of them.</summary>
+    /// <summary>Defaults for the other keys: <c>cc2420</c>, <c>nrf52840</c>, <c>dw1000</c>, or a YAML file of them.</summary>
     /// <remarks>It only declares the key. What the key names is in <see cref="Layers"/>.</remarks>
     [Key(Default = "none")]
     public string? Hardware { get; init; }
@@ -19,30 +19,35 @@ internal sealed record RadioSettings
     public Phy Phy { get; init; } = Phy.Ieee80211a;
 
     /// <summary>The centre of the band.</summary>
-    [Key(Min = "1MHz", Default = "2.45GHz, 60GHz, 5.8GHz or 2.44GHz, by phy", NotDrawn = Shared)]
+    [Key(Min = "1MHz", Default = "2.45GHz, 60GHz, 5.8GHz, 2.44GHz or 6489.6MHz, by phy", NotDrawn = Shared)]
     public Frequency Carrier { get; init; } = Frequency.FromGigahertz(2.45);
 
-    /// <summary>Complex samples a second, which is also the bandwidth of their noise. 802.15.4 takes 4MHz to 32MHz.</summary>
-    [Key(Min = "1MHz", Max = "10GHz", Default = "20MHz, 2.64GHz, 125MHz or 4MHz, by phy", NotDrawn = Shared)]
+    /// <summary>Complex samples a second, which is also the bandwidth of their noise. O-QPSK takes 4MHz to 32MHz.</summary>
+    [Key(Min = "1MHz", Max = "10GHz", Default = "20MHz, 2.64GHz, 125MHz, 4MHz or 998.4MHz, by phy", NotDrawn = Shared)]
     public Frequency SampleRate { get; init; } = Frequency.FromMegahertz(20);
 
-    /// <summary>The 802.15.4 channel that the radio starts on.</summary>
+    /// <summary>The O-QPSK channel that the radio starts on.</summary>
     [Key(Min = "11", Max = "26", Default = "26", NotDrawn = "it is a choice; use classes to put some radios on another")]
     public int? Channel { get; init; }
+
+    /// <summary>The frame format of <c>ieee802154-hrp</c>.</summary>
+    [Key(NotDrawn = Shared)]
+    public UwbSettings? Uwb { get; init; }
 
     /// <summary>The number of receiving antennas.</summary>
     [Key(Min = "1", Max = "64")]
     public int Antennas { get; init; } = 1;
 
     /// <summary>The transmitted power.</summary>
+    [Key(Default = "0dBm, or -14.3dBm on UWB")]
     public Power TxPower { get; init; } = new(0);
 
     /// <summary>The receiver's noise above thermal noise.</summary>
-    [Key(Max = "100dB", Default = "7dB, or 15dB on 802.15.4")]
+    [Key(Max = "100dB", Default = "7dB, or 15dB on O-QPSK")]
     public Decibels NoiseFigure { get; init; } = new(7);
 
     /// <summary>The weakest frame that is detected; also the carrier-sense level.</summary>
-    [Key(Default = "-82dBm, or -95dBm on 802.15.4")]
+    [Key(Default = "-82dBm, -95dBm on O-QPSK, or by uwb.data_rate")]
     public Power Sensitivity { get; init; } = new(-82);
 
     /// <summary>The oscillator that drives the counter and, without a <c>crystal</c>, the sampling and the carrier.</summary>
@@ -90,6 +95,10 @@ internal sealed record RadioSettings
     [NotAKey]
     public RadioLayers? Layers { get; init; }
 
+    /// <summary>Null if its stamps do not vary with the power.</summary>
+    public BiasCurve? StampBias =>
+        Timestamp.Bias.Count == 0 ? null : Timestamp.Bias.FirstOrDefault(curve => curve.Prf is null || curve.Prf == Uwb?.Prf);
+
     /// <summary>The channels that the radio uses unless a protocol tunes it. Channel 0 stands for a PHY's only one.</summary>
     public IReadOnlyList<int> ChannelsInUse => Mac is { Access: MediumAccess.Tsch, Hopping: { } all } ? all : [Channel ?? 0];
 }
@@ -104,27 +113,6 @@ internal sealed record FrontEndSettings
     /// <summary>On the way in. It too may be negative.</summary>
     [Key(Min = "-10us", Max = "10us")]
     public Duration RxDelay { get; init; }
-}
-
-internal sealed record TimestampSettings
-{
-    /// <summary>At the frame's reference sample, in the driver above the MAC queue, or in the protocol itself.</summary>
-    public TimestampLayer Layer { get; init; } = TimestampLayer.Mac;
-
-    /// <summary>The tick of the stamping counter; zero for the sample clock.</summary>
-    [Key(Max = "1s")]
-    public Duration Resolution { get; init; }
-
-    /// <summary>The standard deviation of each stamp.</summary>
-    [Key(Max = "1s")]
-    public Duration Jitter { get; init; }
-}
-
-internal enum TimestampLayer
-{
-    Mac,
-    Driver,
-    Application,
 }
 
 /// <summary>The three parts of a message's delay that the host causes.</summary>

@@ -12,8 +12,16 @@ internal sealed record TimerSettings
     public Frequency? Rate { get; init; }
 
     /// <summary>A faster timer that counts from the last tick. It refines stamps and the starts of timed frames.</summary>
-    [Key(Min = "1000Hz", Max = "10GHz", Default = "none", NotDrawn = OfTheDesign)]
+    [Key(Min = "1000Hz", Max = "100GHz", Default = "none", NotDrawn = OfTheDesign)]
     public Frequency? Fast { get; init; }
+
+    /// <summary>Whether frames start only on the ticks of <c>rate</c>, as a DW1000's do.</summary>
+    [Key(NotDrawn = OfTheDesign)]
+    public bool SendsOnTicks { get; init; }
+
+    /// <summary>The width of a stamp in the finest ticks. Stamps wrap there in ranging frames and in stamps.csv.</summary>
+    [Key(Min = "16", Max = "56", Default = "no wrap", NotDrawn = OfTheDesign)]
+    public int? Bits { get; init; }
 }
 
 /// <summary>The oscillator of a radio chip that keeps no time.</summary>

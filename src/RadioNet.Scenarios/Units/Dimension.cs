@@ -59,6 +59,10 @@ internal sealed partial class Dimension
 
     public static Dimension Size { get; } = new("size", Preferred("B", 1, "byte", "bytes"), new("kB", 1e3m));
 
+    /// <summary>Held in Mb/s.</summary>
+    public static Dimension BitRate { get; } =
+        new("bit rate", Preferred("kb/s", 1e-3m, "kbps", "kbit/s"), Preferred("Mb/s", 1, "Mbps", "Mbit/s"));
+
     public static Dimension Speed { get; } = new("speed", Preferred("m/s", 1), new("km/h", 1) { Curve = speed => speed / 3.6m });
 
     public static Dimension Temperature { get; } = new(
@@ -74,7 +78,7 @@ internal sealed partial class Dimension
     public static Dimension Angle { get; } = new("angle", Preferred("deg", 1, "°", "degrees"));
 
     public static IReadOnlyList<Dimension> All { get; } =
-        [Time, Length, Frequency, Power, Ratio, Skew, Size, Speed, Temperature, TemperatureStep, Angle, Charge, Voltage];
+        [Time, Length, Frequency, Power, Ratio, Skew, Size, Speed, Temperature, TemperatureStep, Angle, Charge, Voltage, BitRate];
 
     public string Name { get; }
 

@@ -4,6 +4,23 @@ namespace RadioNet.Signal.Kernels;
 internal static class Peaks
 {
     /// <summary>The first of the highest values.</summary>
+    public static int IndexOfStrongest(Samples samples)
+    {
+        Span<float> i = samples.I, q = samples.Q;
+        var best = 0;
+        var most = 0f;
+        for (var index = 0; index < i.Length; index++)
+        {
+            if ((i[index] * i[index]) + (q[index] * q[index]) is var power && power > most)
+            {
+                best = index;
+                most = power;
+            }
+        }
+
+        return best;
+    }
+
     public static int IndexOfMax(ReadOnlySpan<double> values)
     {
         var best = 0;

@@ -27,6 +27,10 @@ internal readonly struct Ticks(TimerSettings timer)
 
     public LocalTime NearestFine(LocalTime reading) => IsInRange(reading) ? LastFine(reading + (FineStep / 2)) : reading;
 
+    /// <summary>The nearest reading for which a frame can be timed.</summary>
+    public LocalTime NearestSend(LocalTime reading) =>
+        timer.SendsOnTicks && IsInRange(reading) ? Last(reading + (Step / 2)) : NearestFine(reading);
+
     // Firmware may name the very end of the counter's range, where rounding would overflow.
     private static bool IsInRange(LocalTime reading) => Math.Abs(reading.SinceZero.Seconds) < TrueTime.Never.Seconds;
 }

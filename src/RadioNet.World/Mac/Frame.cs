@@ -42,6 +42,9 @@ internal sealed partial class Frame
     /// <summary>Whether it leaves at a set time, past the MAC. It then names no sender and has no send stamp.</summary>
     public bool IsTimed { get; init; }
 
+    /// <summary>Whether it leaves at a set time, past the MAC, with the usual header. Nobody acknowledges it.</summary>
+    public bool IsDelayedSend { get; init; }
+
     /// <summary>For background traffic, when its first sender made it.</summary>
     public TrueTime MadeAt { get; init; }
 

@@ -25,6 +25,9 @@ internal abstract class Interrupt
 
         public TrueTime DriverAt => driverAt;
 
+        /// <summary>With fading, over thermal noise.</summary>
+        public required double Power { get; init; }
+
         /// <summary>Whether copies, or other timed frames, overlap it. Its bits are then to be judged from the samples.</summary>
         public bool HasCopies { get; init; }
     }

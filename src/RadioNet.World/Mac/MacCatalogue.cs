@@ -1,9 +1,11 @@
 using RadioNet.Scenarios.Model;
+using RadioNet.World.Mac.Aloha;
 using RadioNet.World.Mac.CsmaCa;
 using RadioNet.World.Mac.Dcf;
 using RadioNet.World.Mac.Tdma;
 using RadioNet.World.Mac.Tsch;
 using RadioNet.World.Phys;
+using RadioNet.World.Phys.Hrp;
 using RadioNet.World.Phys.Oqpsk;
 
 namespace RadioNet.World.Mac;
@@ -17,7 +19,12 @@ internal sealed class MacCatalogue
 
     public MacCatalogue(IPhy phy)
     {
-        _contention = phy is OqpskPhy ? CsmaCaMac.ProfileOver(phy) : DcfMac.ProfileOver(phy);
+        _contention = phy switch
+        {
+            OqpskPhy => CsmaCaMac.ProfileOver(phy),
+            HrpPhy => AlohaMac.ProfileOver(phy),
+            _ => DcfMac.ProfileOver(phy),
+        };
         _tdma = TdmaMac.ProfileWith(_contention);
         _tsch = TschMac.ProfileOver(phy);
     }

@@ -55,7 +55,7 @@ internal sealed partial class Transmission
     public short? CorrectionMicroseconds { get; init; }
 
     [MemoryPackIgnore]
-    public bool ExpectsAck => Frame is { IsBroadcast: false };
+    public bool ExpectsAck => Frame is { IsBroadcast: false, IsDelayedSend: false };
 
     public bool IsFor(RadioAddress radio) => Destination == radio || Destination == RadioAddress.Everyone;
 }

@@ -71,7 +71,7 @@ internal interface IModem : IFrameMeasurement
 
     /// <summary>Looks for a frame in noisy samples, and keeps what it measures. Null if it finds none.</summary>
     /// <param name="samples">
-    /// Some noise, then the frame's first <see cref="IPhy.SampledLength"/> samples and their echoes.
+    /// Some noise, then the frame's first <see cref="IPhy.SampledLength"/> samples and their echoes. On UWB, their sum.
     /// </param>
     /// <param name="soundingSymbols">As the frame's header gives it.</param>
     Detection? Demodulate(Samples samples, int soundingSymbols);
@@ -82,7 +82,7 @@ internal interface IModem : IFrameMeasurement
 }
 
 /// <summary>What a receiver found in its samples.</summary>
-/// <param name="Reference">The index that it took for the reference sample.</param>
+/// <param name="Reference">The index that it took for the reference sample. Only UWB's has a fraction.</param>
 /// <param name="CarrierOffset">The sender's carrier less its own.</param>
 /// <param name="Snr">Measured on the preamble.</param>
-internal readonly record struct Detection(int Reference, Frequency CarrierOffset, Decibels Snr);
+internal readonly record struct Detection(double Reference, Frequency CarrierOffset, Decibels Snr);

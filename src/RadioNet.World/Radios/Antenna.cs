@@ -37,7 +37,7 @@ internal sealed class Antenna(Site site, IModem modem)
     public Passage PassageOf(Transmission transmission, RadioAddress receiver)
     {
         var ready = site.CrystalOf(transmission.Sender).At(transmission.Start);
-        var leaves = ready.AdvancedTo(SampleGrid.Next(ready.Local, _sampleRate));
+        var leaves = ready.AdvancedTo(SampleGrid.Next(ready.Local, site.SendRateOf(transmission.Sender)));
         var flight = site.Budget.FlightTime(transmission.Sender, receiver, transmission.Start);
         var frontEnds = site.SettingsOf(transmission.Sender).FrontEnd.TxDelay + site.SettingsOf(receiver).FrontEnd.RxDelay;
         return new Passage(transmission, leaves, flight, leaves.True + flight + frontEnds);
@@ -50,10 +50,7 @@ internal sealed class Antenna(Site site, IModem modem)
     public void Add(in Passage passage, in Window window)
     {
         var (transmission, sender) = (passage.Transmission, passage.Transmission.Sender);
-        var doppler = -site.Geometry.RangeRate(sender, window.Radio, transmission.Start) / Length.SpeedOfLight;
-        var (seenSkew, ownSkew) = (passage.Leaves.Skew.Fraction + doppler, window.First.Skew.Fraction);
-        var (index, rateRatio) = (IndexOf(passage.Arrives, window), (1 + ownSkew) / (1 + seenSkew));
-
+        var (index, rateRatio) = (IndexOf(passage.Arrives, window), RateRatioOf(SeenSkewOf(passage, window), window));
         var multipath = site.Scenario.Channel.Multipath;
         var from = Math.Max(0, (-index / rateRatio) - _sampleRate.CyclesIn(multipath.LongestDelay) - FilterReach);
         var until = Math.Min(
@@ -68,21 +65,35 @@ internal sealed class Antenna(Site site, IModem modem)
             ? (Unpack(waveform), 0)
             : modem.Modulate(transmission.Frame, _data.With(sender.Index).With(transmission.Sequence), (int)from, (int)until);
 
+        _renderer.Add(sent, RaysOf(passage, window), ArrivalOf(passage, window, first), window.Samples);
+    }
+
+    /// <summary>The span lasts until this thread next asks for paths.</summary>
+    public ReadOnlySpan<Ray> RaysOf(in Passage passage, in Window window)
+    {
+        var sent = passage.Transmission;
+        return site.Fading.RaysOf(sent.Sender, window.Radio, sent.Start, window.Antenna, sent.Channel);
+    }
+
+    /// <summary>How a transmission reaches a window, from one of its samples on.</summary>
+    public Arrival ArrivalOf(in Passage passage, in Window window, int first = 0)
+    {
+        var (sent, seenSkew) = (passage.Transmission, SeenSkewOf(passage, window));
+        var rateRatio = RateRatioOf(seenSkew, window);
+        var index = IndexOf(passage.Arrives, window) + (first * rateRatio);
+
         // Each carrier has turned once for every cycle of its radio's crystal.
-        var carrier = site.CarrierOf(transmission.Channel);
-        index += first * rateRatio;
+        var carrier = site.CarrierOf(sent.Channel);
         var cycles = carrier.CyclesIn(passage.Leaves.Local - window.First.Local)
             + ((first - index) * carrier.Hertz / _sampleRate.Hertz);
-        var arrival = new Arrival(index, _sampleRate)
+        return new Arrival(index, _sampleRate)
         {
-            Amplitude = Math.Sqrt(site.Budget.MeanPower(sender, window.Radio, transmission.Start, transmission.Channel)),
+            Amplitude = Math.Sqrt(site.Budget.MeanPower(sent.Sender, window.Radio, sent.Start, sent.Channel)),
             Phase = Math.Tau * (cycles - Math.Round(cycles)),
             Cfo = new Frequency(carrier.Hertz * ((1 / rateRatio) - 1)),
             SenderCarrierError = new Frequency(carrier.Hertz * seenSkew),
             RateRatio = rateRatio,
         };
-        var rays = site.Fading.RaysOf(sender, window.Radio, transmission.Start, window.Antenna, transmission.Channel);
-        _renderer.Add(sent, rays, arrival, window.Samples);
     }
 
     /// <summary>
@@ -119,6 +130,12 @@ internal sealed class Antenna(Site site, IModem modem)
             }
         }
     }
+
+    private static double RateRatioOf(double seenSkew, in Window window) => (1 + window.First.Skew.Fraction) / (1 + seenSkew);
+
+    /// <summary>The sender's skew, with the Doppler shift.</summary>
+    private double SeenSkewOf(in Passage passage, in Window window) => passage.Leaves.Skew.Fraction
+        - (site.Geometry.RangeRate(passage.Transmission.Sender, window.Radio, passage.Transmission.Start) / Length.SpeedOfLight);
 
     private Samples During(Transmission transmission, in Window window)
     {

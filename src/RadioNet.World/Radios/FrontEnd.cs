@@ -6,6 +6,7 @@ using RadioNet.World.Clocks;
 using RadioNet.World.Mac;
 using RadioNet.World.Observations;
 using RadioNet.World.Phys;
+using RadioNet.World.Phys.Hrp;
 
 namespace RadioNet.World.Radios;
 
@@ -29,6 +30,7 @@ internal sealed class FrontEnd
     private readonly Frequency _sampleRate;
     private readonly IModem _modem;
     private readonly Antenna _antenna;
+    private readonly Accumulation? _accumulation;
     private readonly RandomKey _noise;
     private readonly Scratch _buffer = new();
 
@@ -39,6 +41,7 @@ internal sealed class FrontEnd
         _modem = site.Phy.CreateModem();
         _noise = site.Key.With("noise");
         _antenna = new Antenna(site, _modem);
+        _accumulation = _modem is HrpModem uwb ? new Accumulation(_antenna, uwb) : null;
     }
 
     public static FrontEnd OnThisThread(Site site) => _ofThread?._site == site ? _ofThread : _ofThread = new FrontEnd(site);
@@ -100,13 +103,18 @@ internal sealed class FrontEnd
         var passage = _antenna.PassageOf(transmission, radio);
         var leadIn = ShortestLeadIn + (int)(noise.Bits % LeadInChoices);
         var opened = _site.CrystalOf(radio).At(passage.Arrives - _sampleRate.TimeOf(leadIn));
+        var window = new Window(radio, 0, opened.AdvancedTo(SampleGrid.Next(opened.Local, _sampleRate)), default);
+        if (_accumulation is not null)
+        {
+            return (passage, window with { Samples = _accumulation.Render(received, passage, window, noise) });
+        }
+
         var length = received.HasCopies
             ? (int)Math.Round(_sampleRate.CyclesIn(transmission.End - transmission.Start))
             : _site.Phy.SampledLength(transmission.Frame!);
         var echoes = (int)Math.Min(_sampleRate.CyclesIn(_site.Scenario.Channel.Multipath.LongestDelay), length);
-        var samples = _buffer.Take(leadIn + length + echoes + Tail);
-        var window = new Window(radio, 0, opened.AdvancedTo(SampleGrid.Next(opened.Local, _sampleRate)), samples);
-        samples.Clear();
+        window = window with { Samples = _buffer.Take(leadIn + length + echoes + Tail) };
+        window.Samples.Clear();
         _antenna.Add(passage, window);
         _antenna.AddSurroundings(received.Interferers, window, noise);
         return (passage, window);
@@ -127,9 +135,8 @@ internal sealed class FrontEnd
     // The truth stands in for the check sequence here: symbols cut at another frame's boundaries would fail it.
     private bool IsOnFrame(Detection found, in Passage passage, in Window window)
     {
-        var sent = passage.Transmission;
         var lockDelay = _sampleRate.TimeOf(found.Reference - _antenna.IndexOf(passage.Arrives, window)) - _site.Phy.ToReference;
-        return _site.Phy.Equalizer.Holds(_site.Fading.RaysOf(sent.Sender, window.Radio, sent.Start, 0, sent.Channel), lockDelay);
+        return _site.Phy.Equalizer.Holds(_antenna.RaysOf(passage, window), lockDelay);
     }
 
     private void KeepIfAsked(Radio radio, in Window window, int channel, RadioAddress sender, int frameStart)

@@ -50,6 +50,10 @@ internal sealed class GuestRadio(Host host, string protocol, RandomSource random
 
     public void KeepQuiet(LocalTime from, LocalTime until) => host.KeepQuiet(from, until);
 
+    public bool SendAt<TMessage>(
+        RadioAddress destination, LocalTime time, in TMessage message, ReadOnlySpan<byte> trailer = default)
+        where TMessage : unmanaged => host.SendAt(KindOf<TMessage>(), destination, time, message, trailer);
+
     public bool BroadcastAt<TMessage>(LocalTime time, in TMessage message)
         where TMessage : unmanaged => host.BroadcastAt(KindOf<TMessage>(), time, message);
 

@@ -122,35 +122,49 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
     public bool Send<TMessage>(ulong kind, RadioAddress destination, in TMessage message, in Attachment attachment)
         where TMessage : unmanaged
     {
-        if (destination != RadioAddress.Everyone && (uint)destination.Index >= radio.Site.Count)
-        {
-            throw new ArgumentOutOfRangeException(nameof(destination), destination.Index, "No radio has this address.");
-        }
-
         SampleRules.Require(attachment, Datasheet);
-        byte[] payload = [.. MemoryMarshal.AsBytes(new ReadOnlySpan<TMessage>(in message)), .. attachment.Trailer.Span];
-        if (radio.Site.Scenario.Output.Pcap)
-        {
-            Padding<TMessage>.Clear(payload);
-        }
-
+        var payload = PayloadFor(destination, message, attachment.Trailer.Span);
         return Enqueue(destination, kind, payload, payload.Length, attachment);
     }
 
     public void SendTraffic(RadioAddress destination, int size, TrueTime madeAt) =>
         Enqueue(destination, Frame.Traffic, [], size, default, madeAt);
 
+    public bool SendAt<TMessage>(
+        RadioAddress destination, LocalTime time, in TMessage message, ReadOnlySpan<byte> trailer = default)
+        where TMessage : unmanaged => SendAt(MessageKind<TMessage>.Value, destination, time, message, trailer);
+
+    public bool SendAt<TMessage>(
+        ulong kind, RadioAddress destination, LocalTime time, in TMessage message, ReadOnlySpan<byte> trailer)
+        where TMessage : unmanaged
+    {
+        SampleRules.RequireTrailer(trailer.Length, nameof(trailer));
+        var payload = PayloadFor(destination, message, trailer);
+        return TimedFrames.TrySendAt(radio, time, new Frame
+        {
+            Destination = destination,
+            Number = _frames++,
+            MessageKind = kind,
+            Payload = payload,
+            Size = payload.Length,
+            IsDelayedSend = true,
+            CalledAt = radio.Now,
+            QueuedAt = radio.SoonestCommand,
+            Answers = TripFrom(destination),
+        });
+    }
+
     public bool BroadcastAt<TMessage>(LocalTime time, in TMessage message)
         where TMessage : unmanaged => BroadcastAt(MessageKind<TMessage>.Value, time, message);
 
     public bool BroadcastAt<TMessage>(ulong kind, LocalTime time, in TMessage message)
-        where TMessage : unmanaged => TimedFrames.TrySendAt(radio, time, kind, message);
+        where TMessage : unmanaged => TimedFrames.TrySendAt(radio, time, TimedFrames.Unsigned(radio, kind, message));
 
     public bool Relay<TMessage>(Duration delay, in TMessage message)
         where TMessage : unmanaged => Relay(MessageKind<TMessage>.Value, delay, message);
 
     public bool Relay<TMessage>(ulong kind, Duration delay, in TMessage message)
-        where TMessage : unmanaged => TimedFrames.TryRelay(radio, _handling, delay, kind, message);
+        where TMessage : unmanaged => TimedFrames.TryRelay(radio, _handling, delay, TimedFrames.Unsigned(radio, kind, message));
 
     public void Sleep() => radio.Issue(new Command.Sleep { At = radio.SoonestCommand });
 
@@ -238,6 +252,25 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
 
     private TrueTime WhenReads(LocalTime reading) => radio.Counter.WhenReads(reading, asOf: radio.Now);
 
+    private Trip? TripFrom(RadioAddress sender) => _handling?.Trip is { } trip && trip.Sender == sender ? trip : null;
+
+    private byte[] PayloadFor<TMessage>(RadioAddress destination, in TMessage message, ReadOnlySpan<byte> trailer)
+        where TMessage : unmanaged
+    {
+        if (destination != RadioAddress.Everyone && (uint)destination.Index >= radio.Site.Count)
+        {
+            throw new ArgumentOutOfRangeException(nameof(destination), destination.Index, "No radio has this address.");
+        }
+
+        byte[] payload = [.. MemoryMarshal.AsBytes(new ReadOnlySpan<TMessage>(in message)), .. trailer];
+        if (radio.Site.Scenario.Output.Pcap)
+        {
+            Padding<TMessage>.Clear(payload);
+        }
+
+        return payload;
+    }
+
     private bool Enqueue(
         RadioAddress destination, ulong kind, byte[] payload, int size, in Attachment attachment, TrueTime madeAt = default)
     {
@@ -253,7 +286,7 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
             Subcarriers = attachment.Subcarriers.IsEmpty ? null : attachment.Subcarriers.ToArray(),
             CalledAt = radio.Now,
             QueuedAt = _lastQueuedAt,
-            Answers = _handling?.Trip is { } trip && trip.Sender == destination ? trip : null,
+            Answers = TripFrom(destination),
             MadeAt = madeAt,
             Hops = byte.CreateSaturating(Sync?.Hops ?? 0),
         };

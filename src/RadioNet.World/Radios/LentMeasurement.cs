@@ -19,6 +19,12 @@ internal sealed class LentMeasurement(IFrameMeasurement buffers) : IFrameMeasure
 
     public double SkewVariance => Buffers.SkewVariance;
 
+    public ReadOnlySpan<Complex> ImpulseResponse => Buffers.ImpulseResponse;
+
+    public double FirstPathTap => Buffers.FirstPathTap;
+
+    public double ArrivalVariance => Buffers.ArrivalVariance;
+
     private IFrameMeasurement Buffers => _buffers ?? throw new InvalidOperationException(
         "What was measured on a frame can be read only in its handler. Copy what you need later, with ToArray().");
 

@@ -24,12 +24,7 @@ internal static class SampleRules
 
     public static void Require(in Attachment attachment, Datasheet datasheet)
     {
-        if (attachment.Trailer.Length > MostTrailerBytes)
-        {
-            throw new ArgumentException(
-                $"A trailer has at most {MostTrailerBytes} bytes, not {attachment.Trailer.Length}.", nameof(attachment));
-        }
-
+        RequireTrailer(attachment.Trailer.Length, nameof(attachment));
         var most = datasheet.Phy == Phy.Ieee80211a ? Sounding.MaxSymbols : 0;
         if (attachment.SoundingSymbols < 0 || attachment.SoundingSymbols > most)
         {
@@ -48,6 +43,14 @@ internal static class SampleRules
         }
 
         RequirePower(subcarriers.IsEmpty ? 0 : subcarriers.MeanPower(), nameof(attachment));
+    }
+
+    public static void RequireTrailer(int length, string name)
+    {
+        if (length > MostTrailerBytes)
+        {
+            throw new ArgumentException($"A trailer has at most {MostTrailerBytes} bytes, not {length}.", name);
+        }
     }
 
     public static void RequireFit(Frame frame, IPhy phy)

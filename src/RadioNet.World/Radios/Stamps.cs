@@ -4,6 +4,7 @@ using RadioNet.Scenarios.Model;
 using RadioNet.World.Clocks;
 using RadioNet.World.Mac;
 using RadioNet.World.Phys;
+using RadioNet.World.Propagation;
 
 namespace RadioNet.World.Radios;
 
@@ -24,8 +25,10 @@ internal static class Stamps
                 (access + delays.Reception.Variance() + delays.Send.Variance() + delays.Receive.Variance()) / 2,
             _ => 0,
         };
-        return Duration.FromSeconds(
-            Math.Sqrt(layer + Math.Pow(stamp.Jitter.Seconds, 2) + (Math.Pow(TickOf(radio).Seconds, 2) / 12)));
+
+        // It is the rms over a frame's two stamps, of which one has the arrival's jitter.
+        var jitter = Math.Pow(stamp.Jitter.Seconds, 2) + (Math.Pow(stamp.ArrivalJitter.Seconds, 2) / 2);
+        return Duration.FromSeconds(Math.Sqrt(layer + jitter + (Math.Pow(TickOf(radio).Seconds, 2) / 12)));
     }
 
     public static Duration TickOf(RadioSettings radio) =>
@@ -34,7 +37,8 @@ internal static class Stamps
     /// <summary>The drawn error of one radio's stamp on a frame.</summary>
     public static Duration JitterOf(Site site, Transmission transmission, RadioAddress reader)
     {
-        var deviation = site.SettingsOf(reader).Timestamp.Jitter;
+        var settings = site.SettingsOf(reader).Timestamp;
+        var deviation = reader == transmission.Sender ? settings.Jitter : settings.WholeArrivalJitter;
         return deviation > Duration.Zero
             ? deviation * site.Key.With("jitter").With(transmission.Sender.Index).With(transmission.Sequence).With(reader.Index)
                 .Open().Normal()
@@ -77,10 +81,13 @@ internal static class Stamps
         {
             TimestampLayer.Application => counter.At(received.At).Local - afterReference,
             TimestampLayer.Driver => counter.At(received.DriverAt).Local - afterReference,
-            _ => reference,
+            _ => reference + BiasOf(site.SettingsOf(received.Radio), received.Power),
         };
         return AsRead(site, settings, reading, received.Transmission, received.Radio);
     }
+
+    private static Duration BiasOf(RadioSettings radio, double powerOverNoise) =>
+        radio.StampBias?.At(new Power(LinkBudget.NoiseOf(radio).Dbm + Decibels.FromRatio(powerOverNoise).Value)) ?? Duration.Zero;
 
     private static LocalTime AsRead(
         Site site, TimestampSettings settings, LocalTime exact, Transmission transmission, RadioAddress reader)

@@ -8,37 +8,15 @@ namespace RadioNet.World.Radios;
 /// <summary>A host's way past its queue and its MAC, for frames whose reference sample must leave at a set time.</summary>
 internal static class TimedFrames
 {
-    public static bool TrySendAt<TMessage>(Radio radio, LocalTime time, ulong kind, in TMessage message)
+    /// <summary>A broadcast that names no sender.</summary>
+    public static Frame Unsigned<TMessage>(Radio radio, ulong kind, in TMessage message)
         where TMessage : unmanaged
     {
-        var tick = radio.Site.TicksOf(radio.Address).NearestFine(time);
-        return TrySend(radio, radio.Counter.WhenReads(tick, asOf: radio.Now), kind, message);
-    }
-
-    /// <summary>The chip counts the delay on its own crystal, from its own idea of the reference sample.</summary>
-    public static bool TryRelay<TMessage>(Radio radio, ReceivedFrame? heard, Duration delay, ulong kind, in TMessage message)
-        where TMessage : unmanaged
-    {
-        if (heard is not { Reference: var reference })
-        {
-            throw new InvalidOperationException("A relay is timed from a frame, so it can be sent only in that frame's handler.");
-        }
-
-        var jitter = Stamps.JitterOf(radio.Site, heard.Transmission, radio.Address);
-        var crystal = radio.Site.CrystalOf(radio.Address);
-        return TrySend(radio, crystal.WhenReads(reference.Local + delay + jitter, asOf: reference.True), kind, message);
-    }
-
-    private static bool TrySend<TMessage>(Radio radio, TrueTime due, ulong kind, in TMessage message)
-        where TMessage : unmanaged
-    {
-        var phy = radio.Site.Phy;
-        var start = radio.Site.StartFor(due);
         var payload = MemoryMarshal.AsBytes(new ReadOnlySpan<TMessage>(in message)).ToArray();
 
         // Copies must be equal in every bit.
         Padding<TMessage>.Clear(payload);
-        var frame = new Frame
+        return new Frame
         {
             Destination = RadioAddress.Everyone,
             MessageKind = kind,
@@ -48,6 +26,31 @@ internal static class TimedFrames
             CalledAt = radio.Now,
             QueuedAt = radio.SoonestCommand,
         };
+    }
+
+    public static bool TrySendAt(Radio radio, LocalTime time, Frame frame)
+    {
+        var tick = radio.Site.TicksOf(radio.Address).NearestSend(time);
+        return TrySend(radio, radio.Counter.WhenReads(tick, asOf: radio.Now), frame);
+    }
+
+    /// <summary>The chip counts the delay on its own crystal, from its own idea of the reference sample.</summary>
+    public static bool TryRelay(Radio radio, ReceivedFrame? heard, Duration delay, Frame frame)
+    {
+        if (heard is not { Reference: var reference })
+        {
+            throw new InvalidOperationException("A relay is timed from a frame, so it can be sent only in that frame's handler.");
+        }
+
+        var jitter = Stamps.JitterOf(radio.Site, heard.Transmission, radio.Address);
+        var crystal = radio.Site.CrystalOf(radio.Address);
+        return TrySend(radio, crystal.WhenReads(reference.Local + delay + jitter, asOf: reference.True), frame);
+    }
+
+    private static bool TrySend(Radio radio, TrueTime due, Frame frame)
+    {
+        var phy = radio.Site.Phy;
+        var start = radio.Site.StartFor(radio.Address, due);
         SampleRules.RequireFit(frame, phy);
         if (start - phy.Timing.Turnaround < radio.SoonestCommand)
         {

@@ -42,18 +42,18 @@ internal sealed class Decoder(Medium medium, Station station)
         }
         else if (!transmission.ExpectsAck)
         {
-            Send(Reception(transmission, interferers, hasCopies));
+            Send(Reception(transmission, power, interferers, hasCopies));
         }
         else if (Site.MacOf(station.Address).CorrectsTime)
         {
-            AcknowledgeWithCorrection(Reception(transmission, interferers));
+            AcknowledgeWithCorrection(Reception(transmission, power, interferers));
         }
         else
         {
             station.Acknowledge(transmission, correction: null);
             if (Keep(transmission))
             {
-                Send(Reception(transmission, interferers));
+                Send(Reception(transmission, power, interferers));
             }
         }
     }
@@ -167,11 +167,16 @@ internal sealed class Decoder(Medium medium, Station station)
         }
     }
 
-    private Interrupt.Received Reception(Transmission transmission, ReadOnlySpan<Interferer> interferers, bool hasCopies = false)
+    private Interrupt.Received Reception(
+        Transmission transmission, double power, ReadOnlySpan<Interferer> interferers, bool hasCopies = false)
     {
         var (driverAt, handledAt) = WayUp(transmission);
-        return Numbered(
-            new Interrupt.Received(transmission, interferers.ToArray(), driverAt) { At = handledAt, HasCopies = hasCopies });
+        return Numbered(new Interrupt.Received(transmission, interferers.ToArray(), driverAt)
+        {
+            At = handledAt,
+            Power = power,
+            HasCopies = hasCopies,
+        });
     }
 
     private (TrueTime DriverAt, TrueTime HandledAt) WayUp(Transmission transmission)

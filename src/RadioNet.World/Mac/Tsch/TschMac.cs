@@ -103,5 +103,5 @@ internal sealed class TschMac : IMac
 
     private NetworkTime DueIn(long slot) => Windows!.Times.StartOf(slot) + MacSettings.TschOffset;
 
-    private TrueTime StartOf(long slot, TrueTime asOf) => _site.StartFor(Windows!.Times.WhenDue(DueIn(slot), asOf));
+    private TrueTime StartOf(long slot, TrueTime asOf) => _site.StartFor(_radio, Windows!.Times.WhenDue(DueIn(slot), asOf));
 }

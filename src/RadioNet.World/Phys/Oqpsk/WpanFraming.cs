@@ -61,7 +61,7 @@ internal sealed class WpanFraming(bool isTsch)
     public static void WriteChecksum(Span<byte> bytes) =>
         BinaryPrimitives.WriteUInt16LittleEndian(bytes[^ChecksumBytes..], OqpskFrame.Checksum(bytes[..^ChecksumBytes]));
 
-    public bool IsBeacon(Frame frame) => isTsch && frame is { IsBroadcast: true, IsTimed: false };
+    public bool IsBeacon(Frame frame) => isTsch && frame is { IsBroadcast: true, IsTimed: false, IsDelayedSend: false };
 
     /// <inheritdoc cref="IPhy.BytesOf"/>
     public int BytesOf(Frame? frame) => frame switch
