@@ -31,11 +31,12 @@ internal static class Runs
         Scenario.Parse(yaml, new ScenarioOptions { Overrides = overrides });
 
     /// <summary>A scenario in which every radio runs the given firmware in place of a sync protocol.</summary>
-    public static Scenario WithFirmware(string yaml, Action<IRadio> start) => Scenario.Parse(yaml, new ScenarioOptions
-    {
-        Overrides = ["sync.protocol=under-test"],
-        Protocols = ProtocolCatalogue.BuiltIn.With("under-test", _ => new StartedProtocol(start)),
-    });
+    public static Scenario WithFirmware(string yaml, Action<IRadio> start, params string[] overrides) =>
+        Scenario.Parse(yaml, new ScenarioOptions
+        {
+            Overrides = ["sync.protocol=under-test", .. overrides],
+            Protocols = ProtocolCatalogue.BuiltIn.With("under-test", _ => new StartedProtocol(start)),
+        });
 
     public static string Set(string key, object value) => string.Create(CultureInfo.InvariantCulture, $"{key}={value}");
 

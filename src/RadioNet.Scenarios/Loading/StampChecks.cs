@@ -31,7 +31,7 @@ internal sealed class StampChecks(Scenario scenario, Reading reading)
         // The medium starts a frame without regard to the tick, so the wait for it must be short beside a MAC's own times.
         reading.RequireIfGiven(
             !timer.SendsOnTicks || (timer.Rate?.Hertz >= 1e6 && radio.Crystal is null),
-            path,
+            radio.Crystal is null ? $"{path}.timer" : $"{path}.crystal",
             "timer.sends_on_ticks needs a timer.rate of 1MHz or more, and no separate crystal");
     }
 

@@ -4,6 +4,7 @@ using RadioNet.Scenarios.Model;
 using RadioNet.Signal.MillimetreWave;
 using RadioNet.Signal.Ofdm;
 using RadioNet.Signal.TimeReversalLinks;
+using RadioNet.Signal.Uwb;
 using RadioNet.World;
 using RadioNet.World.Mac;
 using RadioNet.World.Mac.Dcf;
@@ -27,6 +28,7 @@ public class SeamTests
     [
         $"{typeof(IMac).Namespace}.", $"{typeof(IPhy).Namespace}.",
         typeof(Numerology).Namespace, typeof(HsiPacket).Namespace, typeof(TimeReversalProbe).Namespace,
+        typeof(HrpFormat).Namespace,
     ];
 
     [Fact]

@@ -46,7 +46,8 @@ public class DrawTests
             "clock.replay.data", "clock.replay.column", "clock.replay.unit", "clock.replay.source", "clock.replay.wrap",
             "mac.access", "mac.priority", "mac.slot", "mac.slots", "timestamp.layer", "hardware", "channel", "timer.rate",
             "timer.fast", "crystal.model", "crystal.tolerance", "crystal.skew", "mac.busy_if", "mac.windows", "mac.join_time",
-            "mac.schedule", "mac.hopping",
+            "mac.schedule", "mac.hopping", "uwb.channel", "uwb.prf", "uwb.preamble", "uwb.data_rate", "timer.sends_on_ticks",
+            "timer.bits", "timestamp.bias",
         ];
         var leaves = paths.Where(path => !paths.Any(other => other.StartsWith($"{path}.", StringComparison.Ordinal)));
 

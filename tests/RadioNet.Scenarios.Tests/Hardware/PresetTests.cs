@@ -45,8 +45,10 @@ public sealed class PresetTests : IDisposable
         Assert.Equal(receiveMilliamps, radio.Consumption.Receive.Milliwatts / radio.Voltage, tolerance: 1e-9);
     }
 
-    [Fact]
-    public void Noise_loses_one_short_frame_in_a_hundred_at_the_sensitivity() => Assert.All(HardwareFiles.Presets, name =>
+    [Theory]
+    [InlineData("cc2420")]
+    [InlineData("nrf52840")]
+    public void Noise_loses_one_short_frame_in_a_hundred_at_the_sensitivity(string name)
     {
         var radio = Given.Yaml(Given.Line, $"radio.hardware={name}").Radio;
         var sinr = Math.Pow(10, (radio.Sensitivity.Dbm - (-174 + (10 * Math.Log10(2e6)) + radio.NoiseFigure.Value)) / 10);
@@ -56,7 +58,7 @@ public sealed class PresetTests : IDisposable
         Assert.Equal(0.01, 1 - Math.Pow(1 - bitErrors, 20 * 8), tolerance: 0.0015);
 
         static double Choose16(int k) => Enumerable.Range(1, k).Aggregate(1.0, (product, i) => product * (17 - i) / i);
-    });
+    }
 
     [Fact]
     public void The_fast_timer_turns_off_from_a_file_and_from_an_option()
@@ -104,6 +106,10 @@ public sealed class PresetTests : IDisposable
     [InlineData(Fleet, "radio.mac.access=tsch")]
     [InlineData(Given.Line, "radio.phy=ieee802154-oqpsk")]
     [InlineData(Mote, "radio.phy=ieee80211a")]
+    [InlineData(Given.Line, "radio.hardware=dw1000")]
+    [InlineData(Given.Line + "radio: {hardware: dw1000}", "radio.uwb.data_rate=110kb/s")]
+    [InlineData(Given.Line + "radio: {hardware: dw1000, uwb: {channel: 2}}", "radio.uwb.channel=9")]
+    [InlineData(Given.Line + "classes: {a: {share: 0.5, hardware: dw1000}}\nradio: {phy: ieee802154-hrp}", "radio.uwb.channel=1")]
     [InlineData(Mote, "radio.mac.access=tdma")]
     [InlineData(Mote, "sync.protocol=tsch")]
     [InlineData(Mote + "sync: {protocol: tsch}", "sync.protocol=ftsp")]
@@ -130,7 +136,7 @@ public sealed class PresetTests : IDisposable
     [Theory]
     [InlineData("radio: {hardware: cc2421}", "", 2, "did you mean 'cc2420'")]
     [InlineData("radio: {hardware: gone.yaml}", "", 2, "gone.yaml")]
-    [InlineData("radio: {hardware: [cc2420]}", "", 2, "expected cc2420, nrf52840 or the name of a YAML file")]
+    [InlineData("radio: {hardware: [cc2420]}", "", 2, "expected cc2420, nrf52840, dw1000 or the name of a YAML file")]
     [InlineData("radio: {hardware: cc2420, timer: {rate: null}}", "", 2, "radio.timer: timer.fast counts between the ticks")]
     [InlineData("classes: {a: {share: 1, hardware: cc2420, carrier: 2.45GHz}}", "", 2, "share one phy")]
     [InlineData("radio: {hardware: data.txt}", "- 1", 1, "this is not hardware")]

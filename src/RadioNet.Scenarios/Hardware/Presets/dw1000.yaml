@@ -2,7 +2,7 @@
 # `hardware: dw1000`. "Recalled" is from memory of its data sheet, and was not checked. The sensitivity follows uwb.data_rate.
 phy: ieee802154-hrp
 tx_power: -14.3dBm            # the limit of -41.3 dBm/MHz over 500 MHz
-noise_figure: 7dB             # assumed
+noise_figure: 6.4dB           # worked out: our error curve then loses 1% of 20-byte frames at -93 dBm and 6.81 Mb/s
 clock:
   model: xo
   tolerance: 10ppm            # assumed
