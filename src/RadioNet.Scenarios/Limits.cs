@@ -41,6 +41,9 @@ internal static class Limits
 
     public const int Classes = 1000;
 
+    /// <summary>In one file.</summary>
+    public const int Walls = 100_000;
+
     public const int IdLength = 200;
 
     /// <summary>Leaves room for coordinates in UTM.</summary>

@@ -43,8 +43,9 @@ internal sealed class Site
         FrontEndAdvance = Duration.Max(Duration.Zero, -leastFrontEnds);
         Geometry = new Geometry(scenario.Radios);
         Area = Radios.Select(Geometry.ExtentOf).Aggregate((one, other) => one.With(other));
-        Budget = new LinkBudget(scenario, Geometry, Timeline);
-        Fading = new Fading(scenario, Geometry, Budget, Phy);
+        var directPaths = DirectPaths.Of(scenario, Geometry, Phy);
+        Budget = new LinkBudget(scenario, Geometry, Timeline, directPaths);
+        Fading = new Fading(scenario, Geometry, Budget, Phy, directPaths);
         Earshots = Budget.Measured is null
             ? new Neighbourhoods(Geometry, Area, Budget.Earshot)
             : new LinkedNeighbourhoods(Budget, Count);

@@ -66,17 +66,18 @@ internal sealed class GeoJsonTable
         var other => new Scalar("with no name") { Origin = other.Origin },
     };
 
+    /// <summary>The properties that have a plain value.</summary>
+    public static IEnumerable<(string Name, string Text)> ValuesOf(Node? node) =>
+        from entry in (node as Mapping)?.Entries ?? []
+        where entry.Key != "type" && entry.Value is Scalar { IsNull: false, Text.Length: > 0 }
+        select (entry.Key, ((Scalar)entry.Value).Text);
+
     private static string? TypeOf(Mapping map) => (map["type"] as Scalar)?.Text;
 
     private static bool IsGeometry(Mapping map) =>
         TypeOf(map) is "Point" or "MultiPoint" or "LineString" or "MultiLineString" or "Polygon" or "MultiPolygon"
             or "GeometryCollection"
         && (map["coordinates"] ?? map["geometries"]) is not null;
-
-    private static IEnumerable<(string Name, string Text)> ValuesOf(Node? node) =>
-        from entry in (node as Mapping)?.Entries ?? []
-        where entry.Key != "type" && entry.Value is Scalar { IsNull: false, Text.Length: > 0 }
-        select (entry.Key, ((Scalar)entry.Value).Text);
 
     private static InputException Refusal(Node node, string cause) => new(node.Origin.Source, node.Origin.Line, cause);
 

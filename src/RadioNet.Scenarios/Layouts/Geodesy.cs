@@ -3,7 +3,7 @@ using RadioNet.Scenarios.Tables;
 
 namespace RadioNet.Scenarios.Layouts;
 
-/// <summary>Projects WGS 84 longitudes and latitudes onto the plane that touches the ellipsoid at the first of them.</summary>
+/// <summary>Projects WGS 84 longitudes and latitudes onto the plane that touches the ellipsoid at the first radio.</summary>
 internal static class Geodesy
 {
     private const double EquatorialRadius = 6_378_137;
@@ -14,12 +14,13 @@ internal static class Geodesy
     private const double FarthestMetres = 200e3;
 
     /// <param name="places">Longitude and latitude in degrees, and a height in metres, which is kept.</param>
+    /// <param name="first">The first radio's.</param>
     /// <param name="table">Where they come from, row for row.</param>
     /// <param name="hint">Ends a refusal.</param>
     /// <returns>Metres east, north and up.</returns>
-    public static Point[] Project(Point[] places, Table table, string hint)
+    public static Point[] Project(Point[] places, Point first, Table table, string hint)
     {
-        var (origin, (sinLon, cosLon), (sinLat, cosLat)) = (EarthCentred(places[0]), SinCos(places[0].X), SinCos(places[0].Y));
+        var (origin, (sinLon, cosLon), (sinLat, cosLat)) = (EarthCentred(first), SinCos(first.X), SinCos(first.Y));
         var (east, north) = (new Point(-sinLon, cosLon), new Point(-sinLat * cosLon, -sinLat * sinLon, cosLat));
         return [.. places.Select((place, row) =>
         {

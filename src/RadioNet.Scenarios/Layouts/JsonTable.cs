@@ -27,7 +27,7 @@ internal static class JsonTable
         return false;
     }
 
-    public static LayoutTable Parse(string source, string text, List<string> notices)
+    public static Node ReadWithinLimits(string source, string text)
     {
         Table.RequireWithinLimit(source, text.AsSpan().Count(','));
         if (text.AsSpan().Count('{') + text.AsSpan().Count('[') > Limits.Radios)
@@ -35,8 +35,13 @@ internal static class JsonTable
             throw new InputException(source, null, $"there are more objects and lists than the limit of {Limits.Radios:N0}");
         }
 
+        return JsonReader.Read(source, text);
+    }
+
+    public static LayoutTable Parse(string source, string text, List<string> notices)
+    {
         var owners = new List<Node>();
-        var found = Unwrap(JsonReader.Read(source, text), owners);
+        var found = Unwrap(ReadWithinLimits(source, text), owners);
         List<(string? Id, Node Node)> radios = found switch
         {
             _ when GeoJsonTable.IsFeature(found) => [(null, found)],

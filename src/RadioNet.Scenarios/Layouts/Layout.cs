@@ -13,6 +13,9 @@ internal sealed record Layout(IReadOnlyList<Site> Sites)
     /// <summary>Of a Cooja simulation.</summary>
     public CoojaMedium? Medium { get; init; }
 
+    /// <summary>How the layout's coordinates became metres.</summary>
+    public LayoutFrame Frame { get; init; } = LayoutFrame.Metres;
+
     public static Layout Of(LinkTable links) =>
         new([.. links.Ids.Select(id => new Site(id, default) { LacksPosition = true })]) { Links = links };
 }

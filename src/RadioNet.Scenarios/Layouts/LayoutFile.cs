@@ -46,13 +46,13 @@ internal static class LayoutFile
             layout = TableIn(text);
         }
 
-        return new Layout(Sites(file, layout, notices, readsClasses, system)) { Medium = layout.Medium };
+        return WithPositions(file, layout, notices, readsClasses, system);
     }
 
     public static InputException TooMany(string source) =>
         new(source, null, $"the layout has more rows than the limit of {Limits.Radios:N0} radios");
 
-    private static Site[] Sites(
+    private static Layout WithPositions(
         InputFile file, LayoutTable layout, List<string> notices, bool readsClasses, CoordinateSystem? system)
     {
         var table = layout.Table;
@@ -74,11 +74,12 @@ internal static class LayoutFile
         }
 
         Point[] positions = [.. Enumerable.Range(0, table.RowCount).Select(row => new Point(x![row], y![row], z![row]))];
-        positions = Positions.InMetres(positions, layout, columns, system, notices);
+        (positions, var frame) = Positions.InMetres(positions, layout, columns, system, notices);
         var classes = readsClasses ? table.Find(Class) : null;
-        return Array.FindIndex(positions, position => !Bounds.IsWithinLimit(position)) is >= 0 and var far
+        Site[] sites = Array.FindIndex(positions, position => !Bounds.IsWithinLimit(position)) is >= 0 and var far
             ? throw table.Refusal(far, $"a coordinate must be within ±{Limits.CoordinateMetres:N0} m")
             : [.. ids!.Select((id, row) => new Site(id, positions[row]) { Class = CellOf(table, classes, row) })];
+        return new Layout(sites) { Medium = layout.Medium, Frame = frame };
     }
 
     private static Scalar? CellOf(Table table, Column? column, int row) => column is null || column[row].IsEmpty

@@ -1,4 +1,5 @@
 using RadioNet.Core;
+using RadioNet.Scenarios.Tables;
 
 namespace RadioNet.Scenarios.Layouts;
 
@@ -10,14 +11,14 @@ internal static class Positions
     /// <param name="columns">Their names and units.</param>
     /// <param name="chosen">The scenario's <c>layout.crs</c>, which goes before the file's.</param>
     /// <param name="notices">Told of what had to be assumed.</param>
-    public static Point[] InMetres(
+    public static (Point[] Places, LayoutFrame Frame) InMetres(
         Point[] written, LayoutTable layout, LayoutColumns columns, CoordinateSystem? chosen, List<string> notices)
     {
         var table = layout.Table;
         if (columns.AreAngles)
         {
             return chosen is null || chosen == CoordinateSystem.Degrees
-                ? Geodesy.Project(written, table, hint: "")
+                ? Project(written, CoordinateSystem.Degrees, table, hint: "")
                 : throw table.Refusal("these columns are a longitude and a latitude, which layout.crs says they are not");
         }
 
@@ -30,7 +31,7 @@ internal static class Positions
         if (system.UnitMetres is not { } unit)
         {
             var hint = $"; if the coordinates are of another kind, set layout.crs to an EPSG code, {CoordinateSystem.Words}";
-            return Geodesy.Project(Array.ConvertAll(written, system.InDegrees), table, hint);
+            return Project(written, system, table, hint);
         }
 
         if (chosen is null && columns.X.UnitSymbol is null && DegreeCheck.SuspectSpread(written) is { } spread)
@@ -52,7 +53,13 @@ internal static class Positions
             notices.Add(warning);
         }
 
-        return positions;
+        return (positions, new LayoutFrame(system));
+    }
+
+    private static (Point[] Places, LayoutFrame Frame) Project(Point[] written, CoordinateSystem system, Table table, string hint)
+    {
+        var degrees = Array.ConvertAll(written, system.InDegrees);
+        return (Geodesy.Project(degrees, degrees[0], table, hint), new LayoutFrame(system, degrees[0]));
     }
 
     /// <summary>Outside GeoJSON a crs may be any remark, such as "local", so it refuses nothing.</summary>

@@ -30,7 +30,7 @@ internal static class LinkChecks
         {
             if (hasObstacles)
             {
-                reading.Notices.Add($"{source}: the measured links include every loss, so obstacles add only their detour.");
+                reading.Notices.Add($"{source}: the measured links include every loss, so obstacles add only their delay.");
             }
 
             return;

@@ -30,6 +30,9 @@ internal sealed class Deployment(Reading reading, RadioKeys keys)
     /// <summary>The radio medium of a layout that is a Cooja simulation.</summary>
     public CoojaMedium? Medium { get; private set; }
 
+    /// <inheritdoc cref="Layout.Frame"/>
+    public LayoutFrame Frame { get; private set; } = LayoutFrame.Metres;
+
     /// <summary>The scenario with its radios, or with none if they are in doubt. It also gives the reading its roster.</summary>
     public Scenario Place(Scenario scenario, Mapping document)
     {
@@ -142,6 +145,7 @@ internal sealed class Deployment(Reading reading, RadioKeys keys)
         var layout = reading.Problems.Try(() => LayoutFile.Read(file, reading.Notices, readsClasses, system));
         Links ??= layout?.Links;
         Medium = layout?.Medium;
+        Frame = layout?.Frame ?? Frame;
         return layout?.Sites;
     }
 

@@ -5,6 +5,7 @@ using RadioNet.Scenarios.Hardware;
 using RadioNet.Scenarios.Links;
 using RadioNet.Scenarios.Motion;
 using RadioNet.Scenarios.Traces;
+using RadioNet.Scenarios.Walls;
 using RadioNet.Scenarios.Yaml;
 
 namespace RadioNet.Scenarios.Loading;
@@ -50,6 +51,8 @@ internal static class ScenarioLoader
             Radios = Routes.Assign(scenario, deployment.Trace, reading),
         };
         scenario = scenario with { Radios = Temperatures.Assign(scenario, reading) };
+        scenario = scenario with { Channel = new WallList(scenario, deployment.Frame, reading).Resolve() };
+        GroundChecks.Run(scenario, reading);
         if (deployment.Links is { } links)
         {
             LinkChecks.Run(scenario, links.Source, reading);

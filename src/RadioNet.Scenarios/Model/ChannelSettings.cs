@@ -1,6 +1,7 @@
 using RadioNet.Core;
 using RadioNet.Scenarios.Files;
 using RadioNet.Scenarios.Links;
+using RadioNet.Scenarios.Walls;
 using RadioNet.Signal.Channels;
 
 namespace RadioNet.Scenarios.Model;
@@ -38,7 +39,15 @@ internal sealed record ChannelSettings
     [Key(Default = "-101dBm, -108dBm on O-QPSK, or -115dBm on UWB")]
     public Power InterferenceFloor { get; init; } = new(-101);
 
-    /// <summary>Walls of any height, which obstruct the links that cross them in plan.</summary>
+    /// <summary>A level ground that reflects the direct path. There is none if left out; <c>{}</c> is average ground.</summary>
+    public GroundSettings? Ground { get; init; }
+
+    /// <summary>Walls of any height, which act on the links that cross them in plan; or files of them.</summary>
+    [Key(Name = "walls")]
+    public IReadOnlyList<WallEntry> WallEntries { get; init; } = [];
+
+    /// <summary>What <see cref="WallEntries"/> come to.</summary>
+    [NotAKey]
     public IReadOnlyList<Wall> Walls { get; init; } = [];
 
     /// <summary>What it means for a link to be obstructed, and how many are so without a wall.</summary>
@@ -76,21 +85,6 @@ internal sealed record LinkSettings
 
     /// <summary>Whether a link that is listed one way holds both ways. If left out it does not, with a warning.</summary>
     public bool? Symmetric { get; init; }
-}
-
-/// <summary>A wall of any height, which obstructs the links that cross it in plan.</summary>
-internal sealed record Wall
-{
-    /// <summary>One end.</summary>
-    [Key(Required = true)]
-    public Point From { get; init; }
-
-    /// <summary>The other end.</summary>
-    [Key(Required = true)]
-    public Point To { get; init; }
-
-    /// <summary>What a link loses in crossing it.</summary>
-    public Decibels Loss { get; init; } = new(5);
 }
 
 /// <summary>What it means for a link to be obstructed, and how many are so without a wall.</summary>

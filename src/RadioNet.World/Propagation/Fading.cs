@@ -12,7 +12,7 @@ namespace RadioNet.World.Propagation;
 /// <summary>
 /// A link's paths. They are drawn again from the link's key whenever they are needed, which costs less than storing them.
 /// </summary>
-internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget budget, IPhy phy)
+internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget budget, IPhy phy, DirectPaths? directPaths)
 {
     [ThreadStatic]
     private static List<Ray>? _raysOfThread;
@@ -40,19 +40,26 @@ internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget bu
             TurnToChannel(CollectionsMarshal.AsSpan(rays), offset);
         }
 
-        if (budget.Measured is not null)
-        {
-            ScaleToUnitPower(CollectionsMarshal.AsSpan(rays));
-        }
-
         if (geometry.Moves(one) || geometry.Moves(other))
         {
             (one, other) = one.Index < other.Index ? (one, other) : (other, one);
             TurnWithMotion(CollectionsMarshal.AsSpan(rays), one, other, time, key.With("directions").Open());
         }
 
+        directPaths?.Apply(directPaths.Between(one, other, time, channel), rays);
+        if (budget.Measured is not null)
+        {
+            ScaleToUnitPower(CollectionsMarshal.AsSpan(rays));
+        }
+
         return CollectionsMarshal.AsSpan(rays);
     }
+
+    /// <summary>No ray of a link comes after this.</summary>
+    public Duration LongestDelay(RadioAddress one, RadioAddress other, TrueTime time, int? channel = null) =>
+        directPaths?.Between(one, other, time, channel) is { } path
+            ? _profile.LongestDelay + Duration.FromSeconds(Math.Max(path.Through.DelaySeconds, path.Reflected.DelaySeconds))
+            : _profile.LongestDelay;
 
     /// <summary>|H|² on 52 frequencies across the band.</summary>
     public void PowerAcrossBand(RadioAddress one, RadioAddress other, TrueTime time, Span<double> power) =>

@@ -9,13 +9,14 @@ namespace RadioNet.World.Propagation;
 /// <summary>Mean received powers, before fading. Every power is a multiple of the receiver's thermal noise.</summary>
 internal sealed class LinkBudget
 {
+    /// <summary>The path loss is that of this distance for any shorter one.</summary>
+    public const double NearestMetres = 0.1;
+
     private const double ThermalNoiseDbmPerHertz = -174;
 
     // Bounds on the lucky draws give every radio a finite reach. Rayleigh fading passes 8 dB once in 550 links.
     private const double ShadowingLimitInDeviations = 3;
     private const double FadingLimitDb = 8;
-
-    private const double NearestMetres = 0.1;
 
     // Keeps a radio that stands exactly at a given range from being lost to rounding.
     private const double RangeMarginDb = 0.001;
@@ -24,15 +25,17 @@ internal sealed class LinkBudget
     private readonly Geometry _geometry;
     private readonly Timeline _timeline;
     private readonly Obstacles _obstacles;
+    private readonly DirectPaths? _directPaths;
     private readonly RandomKey _key;
     private readonly double _referenceLoss;
     private readonly Levels[] _levels;
 
-    public LinkBudget(Scenario scenario, Geometry geometry, Timeline timeline)
+    public LinkBudget(Scenario scenario, Geometry geometry, Timeline timeline, DirectPaths? directPaths)
     {
+        _directPaths = directPaths;
         _timeline = timeline;
         (_channel, _geometry, _key) = (scenario.Channel, geometry, RandomKey.FromSeed(scenario.Seed).With("link"));
-        _obstacles = new Obstacles(_channel.Walls, _channel.Obstruction);
+        _obstacles = new Obstacles(_channel);
         var kinds = scenario.Radios.Select(radio => radio.Settings).Distinct<RadioSettings>(ReferenceEqualityComparer.Instance)
             .ToDictionary<RadioSettings, RadioSettings, Levels>(
                 settings => settings, LevelsOf, ReferenceEqualityComparer.Instance);
@@ -83,7 +86,7 @@ internal sealed class LinkBudget
         return OverNoise(_levels[sender.Index].TxDbm + gain, receiver);
     }
 
-    /// <summary>Zero below the interference floor. Only measured links depend on the channel.</summary>
+    /// <summary>Zero below the interference floor. Only measured links, the ground and materials depend on the channel.</summary>
     public double MeanPower(RadioAddress sender, RadioAddress receiver, TrueTime time, int? channel = null)
     {
         if (_timeline.IsCut(sender, receiver, time))
@@ -109,10 +112,15 @@ internal sealed class LinkBudget
 
         var dbm = _levels[sender.Index].TxDbm - _referenceLoss - (10 * _channel.PathLoss.Exponent * Math.Log10(metres))
             - Shadowing(sender, receiver) - ObstructionOf(sender, receiver, time).Loss.Value;
+        if (_directPaths is not null && dbm + _directPaths.GreatestGain.Value >= _channel.InterferenceFloor.Dbm)
+        {
+            dbm += Decibels.FromRatio(_directPaths.Between(sender, receiver, time, channel).MeanGain).Value;
+        }
+
         return OverNoise(dbm, receiver);
     }
 
-    /// <summary>How long the first path takes.</summary>
+    /// <summary>The time from which the rays' delays count: the straight line's, and any detour of all paths.</summary>
     public Duration FlightTime(RadioAddress one, RadioAddress other, TrueTime time) =>
         new Length(_geometry.DistanceBetween(one, other, time).Metres + ObstructionOf(one, other, time).Detour.Metres).FlightTime;
 
@@ -147,7 +155,8 @@ internal sealed class LinkBudget
 
     private Length RangeOf(double lossDb)
     {
-        var spare = lossDb - _referenceLoss + (ShadowingLimitInDeviations * _channel.PathLoss.Shadowing.Value);
+        var spare = lossDb - _referenceLoss + (ShadowingLimitInDeviations * _channel.PathLoss.Shadowing.Value)
+            + (_directPaths?.GreatestGain.Value ?? 0);
         var fallsWithDistance = _channel.Snr is null && Measured is null;
         return new Length(fallsWithDistance ? Math.Pow(10, spare / (10 * _channel.PathLoss.Exponent)) : double.PositiveInfinity);
     }

@@ -52,7 +52,8 @@ internal sealed class Antenna(Site site, IModem modem)
         var (transmission, sender) = (passage.Transmission, passage.Transmission.Sender);
         var (index, rateRatio) = (IndexOf(passage.Arrives, window), RateRatioOf(SeenSkewOf(passage, window), window));
         var multipath = site.Scenario.Channel.Multipath;
-        var from = Math.Max(0, (-index / rateRatio) - _sampleRate.CyclesIn(multipath.LongestDelay) - FilterReach);
+        var longest = site.Fading.LongestDelay(sender, window.Radio, transmission.Start, transmission.Channel);
+        var from = Math.Max(0, (-index / rateRatio) - _sampleRate.CyclesIn(longest) - FilterReach);
         var until = Math.Min(
             Math.Round(_sampleRate.CyclesIn(transmission.End - transmission.Start)),
             ((window.Samples.Length - index) / rateRatio) - _sampleRate.CyclesIn(multipath.ShortestDelay) + FilterReach);

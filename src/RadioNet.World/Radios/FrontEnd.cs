@@ -112,7 +112,8 @@ internal sealed class FrontEnd
         var length = received.HasCopies
             ? (int)Math.Round(_sampleRate.CyclesIn(transmission.End - transmission.Start))
             : _site.Phy.SampledLength(transmission.Frame!);
-        var echoes = (int)Math.Min(_sampleRate.CyclesIn(_site.Scenario.Channel.Multipath.LongestDelay), length);
+        var longest = _site.Fading.LongestDelay(transmission.Sender, window.Radio, transmission.Start, transmission.Channel);
+        var echoes = (int)Math.Min(_sampleRate.CyclesIn(longest), length);
         window = window with { Samples = _buffer.Take(leadIn + length + echoes + Tail) };
         window.Samples.Clear();
         _antenna.Add(passage, window);

@@ -144,6 +144,11 @@ internal static class SchemaGenerator
         SectionShape section => Section(section, defaults),
         ListShape { Item: ScalarShape item } =>
             new() { ["type"] = Strings("array", "string", "number"), ["items"] = Of(item, null) },
+        ListShape { Item: SectionShape { Shorthand: not null } item } => new()
+        {
+            ["anyOf"] = new JsonArray(
+                new JsonObject { ["type"] = Strings("array", "null"), ["items"] = Of(item, null) }, Of(item, null)),
+        },
         ListShape list => new() { ["type"] = Strings("array", "null"), ["items"] = Of(list.Item, null) },
         DeferredShape => new() { ["type"] = Strings("object", "array", "string", "null") },
         PointShape => new()

@@ -99,8 +99,9 @@ class MapView {
       for (const line of lines) line.forEach((point, i) => (i ? pen.lineTo(...point) : pen.moveTo(...point)));
       Object.assign(pen, { strokeStyle: colour, lineWidth: width, lineJoin: "round" }).stroke();
     };
+    const isFloorPlan = network.walls.length / 4 > 100;
     const wall = i => [0, 2].map(end => this.toScreen([network.walls[4 * i + end], network.walls[4 * i + end + 1]]));
-    stroke(Array.from({ length: network.walls.length / 4 }, (_, i) => wall(i)), "#5b6270", 4);
+    stroke(Array.from({ length: network.walls.length / 4 }, (_, i) => wall(i)), "#5b6270", isFloorPlan ? 1 : 4);
     if (network.movers.has(selected)) {
       pen.setLineDash([2, 4]);
       stroke([network.frames.map(each => this.toScreen(network.placeOf(selected, each)))], FAINT, 1.5);

@@ -67,7 +67,7 @@ function showCharts(network, { layer, selected }) {
   showChart("paths", `Its link to ${network.ids[detail?.peer]}`,
     "The true impulse response at the end, against the link's mean power.",
     [{ ...paths, mode: "markers", marker }, stems],
-    axis("Delay after the direct path (ns)"), { ...axis("Power (dB)"), range: [floor, top] });
+    axis("Excess delay (ns)"), { ...axis("Power (dB)"), range: [floor, top] });
 
   // A chart that comes or goes changes the width of the others.
   for (const plot of document.querySelectorAll(".radio-charts section:not([hidden]) > div")) Plotly.Plots.resize(plot);
