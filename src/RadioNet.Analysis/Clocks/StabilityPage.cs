@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using RadioNet.Analysis.Noise;
 using RadioNet.Results.Pages;
 using RadioNet.Signal.Stability;
 
@@ -19,7 +19,7 @@ internal static class StabilityPage
         var allan = Curve("Overlapping Allan", point => point.OverlappingAllan);
         var modified = Curve("Modified Allan", point => point.ModifiedAllan);
         var time = Curve("Time deviation", point => point.TimeDeviationSeconds);
-        var tau = Axis.Log("Averaging time τ (s)");
+        var tau = NoisePageParts.Tau;
         Chart[] charts =
         [
             new("Frequency stability", tau, Axis.Log("Deviation"), [allan, modified])
@@ -32,17 +32,8 @@ internal static class StabilityPage
                 Caption = "The last points rest on few independent terms, and are the least certain.",
             },
         ];
-        page.AddFigures(charts.Select(chart => (chart.Title, chart.Caption, InPowersOfTen(chart))));
-        if (analysis.Notices.Count > 0)
-        {
-            page.AddHeading("How the log was read");
-            foreach (var notice in analysis.Notices)
-            {
-                page.AddParagraph(
-                    notice.StartsWith(logPath, StringComparison.Ordinal) ? name + notice[logPath.Length..] : notice);
-            }
-        }
-
+        page.AddPowersOfTen(charts);
+        page.AddNotices(analysis.Notices, logPath);
         page.AddHeading("Values");
         page.AddTable(
             ["τ (s)", "Overlapping Allan", "Modified Allan", "Time deviation (s)", "Terms of the Allan deviation"],
@@ -57,13 +48,13 @@ internal static class StabilityPage
             new(label, [.. points.Select(point => point.TauSeconds)], [.. points.Select(deviation)]);
     }
 
-    /// <summary>Deviations are read as 1e-9, and not as 1n or 0.000000001.</summary>
-    private static JsonObject InPowersOfTen(Chart chart)
+    /// <summary>The page that goes beside the fragment.</summary>
+    public static HtmlPage Of(ClockFit fit, ClockAnalysis analysis, string logPath)
     {
-        var figure = PlotlyFigure.Of(chart);
-        figure["layout"]!["yaxis"]!["tickformat"] = ".2~e";
-        figure["layout"]!["xaxis"]!["tickformat"] = ".6~g";
-        return figure;
+        var page = new HtmlPage($"Clock model of {Path.GetFileName(logPath)}");
+        page.AddFit(fit, "Measured");
+        page.AddNotices(analysis.Notices, logPath);
+        return page;
     }
 
     private static string Figure(double value) => FormattableString.Invariant($"{value:0.00e+0}");

@@ -1,6 +1,4 @@
-using RadioNet.Scenarios.Binding;
 using RadioNet.Scenarios.Model;
-using RadioNet.Scenarios.Units;
 
 namespace RadioNet.Analysis.Links;
 
@@ -69,12 +67,5 @@ internal sealed class SiteFragment
           multipath: none
         """));
 
-    private static double WithinLimits(string key, double value)
-    {
-        var shape = (ScalarShape)Shape.SectionOf(typeof(PathLossSettings)).Find(key)!.Shape;
-        return Math.Clamp(value, Parse(shape.Range!.Value.Min), Parse(shape.Range.Value.Max));
-
-        double Parse(string text) =>
-            shape.Dimension is { } unit ? Dimension.ToDouble(unit.Parse(text)) : ScalarShapes.ParseNumber(text);
-    }
+    private static double WithinLimits(string key, double value) => KeyLimits.Clamp<PathLossSettings>(key, value);
 }

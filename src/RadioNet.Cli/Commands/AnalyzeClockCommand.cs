@@ -52,8 +52,9 @@ internal sealed class AnalyzeClockCommand : Command
     {
         Description = "The table to write: tau_s, oadev, mdev and tdev in octave steps. A page of the curves goes beside it.",
         HelpName = "FILE",
-        Required = true,
     };
+
+    private readonly FitOption _fit = new("the clock's noise and drift");
 
     public AnalyzeClockCommand()
         : base("clock", "Work out a clock's overlapping Allan, modified Allan and time deviation.")
@@ -68,12 +69,19 @@ internal sealed class AnalyzeClockCommand : Command
         Add(_wrap);
         Add(_timeUnit);
         Add(_out);
+        Add(_fit);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        var (file, path) = (parsed.GetRequiredValue(_file), parsed.GetRequiredValue(_out));
+        var (file, path) = (parsed.GetRequiredValue(_file), parsed.GetValue(_out));
+        var fragment = _fit.Read(parsed, path);
+        if (path is null && fragment is null)
+        {
+            throw new InputException("--out", null, "name a table to write, or a fragment with --fit");
+        }
+
         var data = parsed.GetValue(_data) is { } word ? Enum.Parse<ClockData>(word, ignoreCase: true) : (ClockData?)null;
         var analysis = ClockAnalysis.Of(
             file, new ClockLogOptions(data)
@@ -86,10 +94,27 @@ internal sealed class AnalyzeClockCommand : Command
                 Wrap = _wrap.Read(parsed, Duration.FromSeconds),
                 Times = _timeUnit.Read(parsed),
             });
-        OutputFile.Write(path, analysis.WriteTable, file);
-        var page = PageFile.WriteBeside(path, StabilityPage.Of(analysis, file), file);
+        var fit = fragment is null ? null : new ClockFit(analysis.Stability, file);
+        List<string> notices = [.. analysis.Notices, .. (fit?.Warnings ?? []).Select(warning => $"Warning: {warning}")];
+        if (path is not null)
+        {
+            OutputFile.Write(path, analysis.WriteTable, file);
+            notices.AddRange($"Wrote {path}.", PageFile.WriteBeside(path, StabilityPage.Of(analysis, file), file));
+        }
+
+        if (fit is not null)
+        {
+            OutputFile.Write(fragment!, fit.WriteFragment, file);
+            notices.AddRange($"Wrote {fragment}.", PageFile.WriteBeside(fragment!, StabilityPage.Of(fit, analysis, file), file));
+        }
+
         analysis.WriteTable(parsed.InvocationConfiguration.Output);
-        foreach (var notice in analysis.Notices.Append($"Wrote {path}.").Append(page))
+        if (fit is not null)
+        {
+            FitOption.Show(parsed.InvocationConfiguration.Output, fit);
+        }
+
+        foreach (var notice in notices.Distinct())
         {
             parsed.InvocationConfiguration.Error.WriteLine(PlainText.Of(notice));
         }

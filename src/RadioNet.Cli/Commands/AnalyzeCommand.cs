@@ -10,6 +10,7 @@ internal sealed class AnalyzeCommand : Command
     {
         Add(new AnalyzeIqCommand());
         Add(new AnalyzeRangesCommand());
+        Add(new AnalyzeTwrCommand());
         Add(new AnalyzeClockCommand());
         Add(new AnalyzeLinksCommand());
     }

@@ -18,7 +18,9 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         "reproduce tr-ts first-path --trials 200",
         "analyze iq capture.ci16 --format ci16_le --sample-rate 20MHz --out packets.csv",
         "analyze ranges ranges.csv --anchors anchors.csv --height 1.4m --out positions.csv",
+        "analyze twr stamps.csv --out ranges.csv --fit radio.yaml",
         "analyze clock counter.txt --data frequency --nominal 10MHz --out stability.csv",
+        "analyze clock counter.txt --nominal 10MHz --fit clock.yaml",
         "analyze links links.csv --layout nodes.csv --fit site.yaml",
     ];
 

@@ -27,6 +27,9 @@ public sealed class ClockStability
     /// <summary>The most intervals that the readings can be averaged over.</summary>
     public int LongestFactor { get; }
 
+    /// <summary>The time errors between the gaps, in seconds.</summary>
+    internal IReadOnlyList<double[]> Stretches => _stretches;
+
     /// <summary>From the clock's time errors, in seconds.</summary>
     public static ClockStability FromPhase(ReadOnlySpan<double> seconds, Duration interval) => new([seconds.ToArray()], interval);
 
