@@ -1,4 +1,4 @@
-using RadioNet.Analysis.Noise;
+using RadioNet.Analysis.Fits;
 using RadioNet.Core;
 using RadioNet.Signal.Stability;
 

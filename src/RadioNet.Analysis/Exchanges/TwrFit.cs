@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using RadioNet.Analysis.Noise;
+using RadioNet.Analysis.Fits;
 using RadioNet.Core;
 using RadioNet.Scenarios.Files;
 using RadioNet.Scenarios.Traces.ClockLogs;
@@ -16,9 +16,6 @@ internal sealed class TwrFit : IFittedNoise
     /// <summary>With fewer terms for each interval of its averaging time, a variance is shown but not fitted.</summary>
     private const double FewestTermsPerFactor = 2;
 
-    private const int FewestTerms = 16;
-    private const int MostSchedulesTried = 50;
-
     /// <summary>The median size of a normal draw, in deviations.</summary>
     private const double MedianDraw = 1 / NoiseStatistic.DeviationsPerMad;
 
@@ -30,24 +27,20 @@ internal sealed class TwrFit : IFittedNoise
     public TwrFit(TwrAnalysis analysis)
     {
         _metresPerSecond = analysis.MetresPerSecond;
-        var usable = analysis.Links.Where(link => link.Phase.AllanVariance(link.Phase.Interval)?.Terms >= FewestTerms)
-            .Select(link => (Link: link, Schedule: TwrSchedule.Of(link))).ToList();
-        _schedule = usable.Take(MostSchedulesTried).Select(each => each.Schedule).DefaultIfEmpty()
-            .MaxBy(schedule => usable.Count(other => schedule.IsLike(other.Schedule)));
-        _links = [.. usable.Where(each => _schedule.IsLike(each.Schedule)).Select(each => each.Link)];
-
-        var allan = Enumerable.Range(0, 30).Select(Allan).TakeWhile(each => each is not null).OfType<NoiseStatistic>().ToList();
-        var ranges = RangeChanges();
+        var statistics = new TwrStatistics(analysis);
+        _links = statistics.Links;
+        _schedule = statistics.Schedule;
+        var (allan, ranges) = (statistics.AllanVariances(), statistics.RangeChanges());
         List<NoiseStatistic> fitted =
         [
-            .. new[] { ranges, SkewChanges() }.OfType<NoiseStatistic>(),
+            .. new[] { ranges, statistics.SkewChanges() }.OfType<NoiseStatistic>(),
             .. allan.Where((each, octave) => each.Terms >= FewestTermsPerFactor * (1 << octave)),
         ];
         if (ranges is null || fitted.Count < NoiseFit.FewestStatistics || fitted.TrueForAll(each => each.Median == 0))
         {
             throw new InputException(analysis.Source, null, analysis.Links.All(link => link.Polls.Doubt != TimingDoubt.None)
                 ? $"a fit needs the time between exchanges. {analysis.Warnings[0]}"
-                : $"a fit needs a link with some {FewestTerms + 4} exchanges in a row, evenly spaced and with noise in them");
+                : $"a fit needs a link with some {TwrStatistics.FewestTerms + 4} exchanges in a row, evenly spaced and with noise in them");
         }
 
         var (pair, driftWarning) = FitPair(fitted);
@@ -56,7 +49,8 @@ internal sealed class TwrFit : IFittedNoise
         MeasuredDeviationMetres = _links.Select(link => link.DeviationMetres).Median();
         Warnings =
         [
-            .. Comparison.Warnings(), .. new[] { RangeMisfit(), driftWarning, LeftOut(analysis) }.OfType<string>(),
+            .. Comparison.Warnings(),
+            .. new[] { RangeMisfit(), JitterDoubt(), driftWarning, Pulling(statistics.SkewStep()), LeftOut(analysis) }.OfType<string>(),
             .. ClockKeys.Warnings(Fit),
         ];
     }
@@ -115,48 +109,21 @@ internal sealed class TwrFit : IFittedNoise
     private double DeviationBy(NoiseLevels clock) =>
         Math.Sqrt(_schedule.FlightError.MeanSquare(clock.ForClocks(2) with { Drift = 0 })) * _metresPerSecond;
 
-    private NoiseStatistic? Allan(int octave)
-    {
-        var links = _links.Select(link => link.Phase.AllanVariance(link.Phase.Interval * (1 << octave))).OfType<NoiseStatistic>();
-        return Pooled(PhaseFilter.Allan(_schedule.Interval * (1 << octave)), [.. links.Select(each => (each.Terms, each.Median))]);
-    }
-
-    /// <summary>From one exchange to the next, which leaves out the range itself and any slow motion.</summary>
-    private NoiseStatistic? RangeChanges() => OverSteps(
-        _schedule.FlightError.Later(_schedule.Interval).Less(_schedule.FlightError),
-        (link, at) => _schedule.HasFinal || IsRegular(link, at + 1)
-            ? (link.Ranges[at + 1] - link.Ranges[at]) / _metresPerSecond
-            : double.NaN);
-
-    /// <summary>The skew up to the next poll less that up to the final: the clocks at a time shorter than the interval.</summary>
-    private NoiseStatistic? SkewChanges() => !_schedule.HasFinal || _schedule.Final > (1 - PairPhase.Slack) * _schedule.Interval
-        ? null
-        : OverSteps(
-            PhaseFilter.Skew(0, _schedule.Interval).Less(PhaseFilter.Skew(0, _schedule.Final)).Times(_schedule.Final),
-            (link, at) => (link.Polls.Known[at]!.Value.Skew - link.Skews[at]) * (link.Exchanges[at].FirstRound + link.Exchanges[at].SecondReply));
-
-    private NoiseStatistic? OverSteps(PhaseFilter filter, Func<TwrLink, int, double> term) => Pooled(filter,
-    [
-        .. _links
-            .Select(link => Enumerable.Range(0, link.Exchanges.Count).Where(at => IsRegular(link, at))
-                .Select(at => term(link, at)).Where(double.IsFinite).ToList())
-            .Where(terms => terms.Count > 0)
-            .Select(terms => ((double)terms.Count, terms.Average(value => value * value))),
-    ]);
-
-    private bool IsRegular(TwrLink link, int at) =>
-        link.Polls.Known.ElementAtOrDefault(at) is { } step && Steps.IsNear(step.Seconds, link.Phase.Interval, PairPhase.Slack)
-        && !link.IsWild(at) && !link.IsWild(at + 1)
-        && link.Exchanges[at].HasFinal == _schedule.HasFinal && link.Exchanges[at + 1].HasFinal == _schedule.HasFinal;
-
-    /// <summary>Null unless most links have it, or the median would be of other links from one time to the next.</summary>
-    private NoiseStatistic? Pooled(PhaseFilter filter, List<(double Terms, double Value)> links) => 2 * links.Count > _links.Count
-        ? new NoiseStatistic(filter, links.Select(link => link.Terms).Median(), [.. links.Select(link => link.Value)])
-        : null;
-
     private string? RangeMisfit() => Steps.IsNear(ModelDeviationMetres, MeasuredDeviationMetres, AllanPoint.Tolerance) ? null
         : $"The model does not fit the ranges: it has {ModelDeviationMetres / MeasuredDeviationMetres:0.00} times their deviation. "
             + "It leaves out motion, and errors that last from one exchange to the next.";
+
+    private string? JitterDoubt() =>
+        !Fit.Sees(NoiseKind.Phase) && DeviationBy(Fit.Levels.Only(NoiseKind.Phase)) > ModelDeviationMetres / 2
+            ? "The log cannot tell the jitter from the clocks' fast wander. The fit holds for these replies; for much shorter "
+                + "ones, fit a log that has them."
+            : null;
+
+    private string? Pulling(double step) => Math.Abs(step) * _schedule.Response / 2 * _metresPerSecond is var metres
+        && metres > MeasuredDeviationMetres
+        ? $"The skew is {step * 1e9:+0.0;-0.0} ppb different during an exchange, as when a radio's own heat or load pulls its "
+            + $"crystal. The model lacks that. A skew from successive polls would put a range off by {metres:G2} m."
+        : null;
 
     private string? LeftOut(TwrAnalysis analysis) => analysis.Links.Except(_links).Select(link => link.Name).ToList() is [_, ..] names
         ? $"The fit leaves out {Wording.Count(names.Count, "link")} with too few exchanges, or with other replies or intervals than "

@@ -1,5 +1,5 @@
 using MathNet.Numerics.Statistics;
-using RadioNet.Analysis.Noise;
+using RadioNet.Analysis.Fits;
 using RadioNet.Scenarios.Traces.ClockLogs;
 
 namespace RadioNet.Analysis.Exchanges;

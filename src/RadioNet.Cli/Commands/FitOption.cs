@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RadioNet.Analysis.Noise;
+using RadioNet.Analysis.Fits;
 using RadioNet.Cli.Terminal;
 using RadioNet.Core;
 

@@ -2,7 +2,7 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using RadioNet.Core;
 
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>The noise levels that explain some mean squares best, none of them below zero.</summary>
 /// <remarks>

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Statistics;
 
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>
 /// The measured mean square of a filter, on one log or on several links. Of several the median counts, so that a few bad links do

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using RadioNet.Scenarios.Files;
 
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>The Allan deviation at one averaging time: as measured, by the fit, and in a simulation of the fragment.</summary>
 /// <param name="Tau">In seconds.</param>

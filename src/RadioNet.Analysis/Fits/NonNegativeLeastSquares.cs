@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>Least squares with no unknown below zero. With five unknowns at most, it is simplest to try every subset.</summary>
 internal sealed class NonNegativeLeastSquares

@@ -1,4 +1,4 @@
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>The parts of the clock model, in the order of <see cref="NoiseLevels"/>. The mean square of each adds up.</summary>
 internal enum NoiseKind

@@ -1,4 +1,4 @@
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>What the terminal and a page show of a fit, whether to a clock's log or to stamps.</summary>
 internal interface IFittedNoise

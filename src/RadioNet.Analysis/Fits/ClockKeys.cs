@@ -2,7 +2,7 @@ using RadioNet.Core;
 using RadioNet.Scenarios.Model;
 using RadioNet.World.Clocks;
 
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>One clock's fitted noise as the keys of <c>radio.clock</c>.</summary>
 internal static class ClockKeys

@@ -1,4 +1,4 @@
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>A fit in rows, for the terminal and the page alike. A table's first row is its header.</summary>
 internal static class NoiseTables

@@ -1,4 +1,4 @@
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>
 /// A weighted sum of a clock's time errors that no offset or skew affects, such as a term of the Allan variance or the error of a

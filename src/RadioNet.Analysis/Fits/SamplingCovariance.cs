@@ -1,4 +1,4 @@
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>How two mean squares of one log vary together by chance. They share their readings, and their terms overlap.</summary>
 /// <remarks>

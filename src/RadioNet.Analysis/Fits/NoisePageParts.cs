@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using RadioNet.Results.Pages;
 
-namespace RadioNet.Analysis.Noise;
+namespace RadioNet.Analysis.Fits;
 
 /// <summary>What the pages about clocks and stamps have in common.</summary>
 internal static class NoisePageParts
