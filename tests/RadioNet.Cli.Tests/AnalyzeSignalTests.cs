@@ -32,10 +32,26 @@ public sealed class AnalyzeSignalTests : IDisposable
         Assert.Equal(3, File.ReadAllLines(table).Length);
     }
 
+    [Fact]
+    public async Task Stamps_give_ranges_a_fragment_and_a_page()
+    {
+        var (table, fragment) = (_folder.PathOf("ranges.csv"), _folder.PathOf("radio.yaml"));
+
+        var outcome = await Tool.RunAsync(
+            "analyze", "twr", Repository.Reference("data/uwb-flat/exchanges.csv"), "--links", "1,3", "--out", table,
+            "--fit", fragment);
+
+        Assert.StartsWith("264 exchanges on 2 links", outcome.Expect(0).Output);
+        Assert.StartsWith("link,range_m,single_sided_m,skew_ppm\n1,2.60", File.ReadAllText(table));
+        Assert.Contains("arrival_jitter:", File.ReadAllText(fragment));
+        Assert.Contains("The model over the data", File.ReadAllText(_folder.PathOf("radio.html")));
+    }
+
     [Theory]
     [InlineData("iq", "--format=ci8", "the capture is empty")]
     [InlineData("iq", "--sample-rate=20", "--sample-rate: '20' needs a unit")]
     [InlineData("clock", "--data=phase", "the file has no rows")]
+    [InlineData("twr", "--bits=3", "--bits: must be from 8 to 64")]
     public async Task A_refusal_exits_with_2_and_keeps_the_last_result(string command, string option, string cause)
     {
         var table = _folder.Write("result.csv", "kept");

@@ -11,7 +11,9 @@ namespace RadioNet.Analysis.Clocks;
 /// </remarks>
 internal sealed class ClockFit : IFittedNoise
 {
-    /// <summary>With fewer terms for each interval of its averaging time, a variance is too far from normal to be weighted.</summary>
+    /// <summary>
+    /// With fewer terms for each interval of its averaging time, a variance is too far from normal to be weighted.
+    /// </summary>
     private const int FewestTermsPerFactor = 5;
 
     /// <exception cref="InputException">The log is too short, or has no noise.</exception>
@@ -24,16 +26,18 @@ internal sealed class ClockFit : IFittedNoise
         if (hadamard.Count < NoiseFit.FewestStatistics || hadamard.TrueForAll(each => each.Median == 0))
         {
             throw new InputException(source, null, hadamard.Count < NoiseFit.FewestStatistics
-                ? $"a fit needs {(FewestTermsPerFactor + 3) << (NoiseFit.FewestStatistics - 1)} readings in a row, or more with gaps"
+                ? $"a fit needs {(FewestTermsPerFactor + 3) << (NoiseFit.FewestStatistics - 1)} "
+                    + "readings in a row, or more with gaps"
                 : "the readings have no noise to fit");
         }
 
-        var noise = NoiseFit.Of(hadamard, interval, NoiseLevels.RandomKinds);
+        var noise = FitNoise(hadamard, interval);
         Drift = FrequencyDrift.Of(stability.Stretches, interval, noise);
         Fit = noise with { Levels = noise.Levels with { Drift = Drift.IsSeen ? Drift.PerSecond * Drift.PerSecond : 0 } };
         var simulated = ClockKeys.WithinLimits(Fit.Levels) with { Phase = 0, Drift = Ageing * Ageing };
         var allan = octaves.Select((point, octave) => new NoiseStatistic(
-            PhaseFilter.Allan(point.TauSeconds), stability.TermsAt(1 << octave), point.OverlappingAllan * point.OverlappingAllan));
+            PhaseFilter.Allan(point.TauSeconds), stability.TermsAt(1 << octave),
+            point.OverlappingAllan * point.OverlappingAllan));
         Comparison = new AllanComparison(allan, interval, Fit.Levels, simulated);
         Warnings = [.. Comparison.Warnings(), .. LeftOut(), .. ClockKeys.Warnings(Fit)];
     }
@@ -62,6 +66,19 @@ internal sealed class ClockFit : IFittedNoise
         ClockKeys.Write(writer, Fit, FormattableString.Invariant($"{ClockKeys.PpmPerYear(Ageing):0.#########}ppm"));
     }
 
+    /// <summary>
+    /// Phase noise that is not seen would only take a share of the clock's white noise, and the fragment would lose that share.
+    /// So it is left out, but the errors still allow for it.
+    /// </summary>
+    private static NoiseFit FitNoise(List<NoiseStatistic> hadamard, double interval)
+    {
+        var fit = NoiseFit.Of(hadamard, interval, NoiseLevels.RandomKinds);
+        return fit.Levels.Phase == 0 || fit.Sees(NoiseKind.Phase) ? fit : fit with
+        {
+            Levels = NoiseFit.Of(hadamard, interval, [NoiseKind.White, NoiseKind.Flicker, NoiseKind.RandomWalk]).Levels,
+        };
+    }
+
     private static NoiseStatistic Hadamard(IReadOnlyList<double[]> stretches, int factor, double interval)
     {
         var (squares, terms, tau) = (0.0, 0, factor * interval);
@@ -82,14 +99,15 @@ internal sealed class ClockFit : IFittedNoise
     {
         if (Fit.Levels.Phase > 0 && !Comparison.Points[0].SimulationFits)
         {
-            yield return $"The fragment leaves out {NoiseTables.Figure(Math.Sqrt(Fit.Levels.Phase))} s of white phase noise, which "
+            yield return $"The fragment leaves out {NoiseTables.Figure(Math.Sqrt(Fit.Levels.Phase))} s "
+                + "of white phase noise, which "
                 + "was taken for the instrument's. If your radios' stamps have it too, give it as radio.timestamp.jitter.";
         }
 
         if (Drift.IsSeen && Ageing == 0)
         {
-            yield return $"The fragment leaves out the drift, because {ClockKeys.PpmPerYear(Drift.PerSecond):N0} ppm a year is beyond "
-                + "clock.ageing. It is probably heat; to have it, give the log as clock.replay.";
+            yield return $"The fragment leaves out the drift, because {ClockKeys.PpmPerYear(Drift.PerSecond):N0} "
+                + "ppm a year is beyond clock.ageing. It is probably heat; to have it, give the log as clock.replay.";
         }
     }
 }

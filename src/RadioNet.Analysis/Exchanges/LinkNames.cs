@@ -20,8 +20,8 @@ internal static class LinkNames
             : [.. new[] { table.Find(Initiator), table.Find(Responder) }.OfType<Column>()];
         if (columns.Length == 0)
         {
-            notices.Add($"{table.Source}: no column names a link or a radio, so all rows were taken for one link. If they are not, "
-                + "name the columns that tell the links apart with --group.");
+            notices.Add($"{table.Source}: no column names a link or a radio, so all rows were taken for one link. "
+                + "If they are not, name the columns that tell the links apart with --group.");
             return [.. Enumerable.Repeat("all", table.RowCount)];
         }
 
@@ -40,7 +40,8 @@ internal static class LinkNames
         List<string> known = [.. names.Distinct()];
         var trimmed = chosen?.Select(name => name.Trim()).ToList() ?? known;
         return trimmed.Except(known).FirstOrDefault() is { } unknown
-            ? throw new InputException("--links", null, $"the log has no link {Wording.Quote(unknown)}; it has {Wording.Some(known, 24)}")
+            ? throw new InputException(
+                "--links", null, $"the log has no link {Wording.Quote(unknown)}; it has {Wording.Some(known, 24)}")
             : [.. trimmed];
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using RadioNet.Analysis.Fits;
 using RadioNet.Scenarios.Traces.ClockLogs;
 
@@ -13,6 +14,7 @@ internal sealed class PairPhase
     public const double Slack = 0.2;
 
     private readonly List<(List<double> Seconds, List<double> Gained)> _stretches = [];
+    private readonly ConcurrentDictionary<double, NoiseStatistic?> _variances = new();
 
     /// <param name="steps">From each exchange to the next.</param>
     /// <param name="isWild">Picks the exchanges to leave out.</param>
@@ -43,16 +45,18 @@ internal sealed class PairPhase
     /// <summary>The median seconds between polls; zero if that is not known.</summary>
     public double Interval { get; }
 
-    /// <summary>The overlapping Allan variance over the whole number of intervals nearest to τ; null if the log has none.</summary>
+    /// <summary>
+    /// The overlapping Allan variance over the whole number of intervals nearest to τ; null if the log has none.
+    /// </summary>
     public NoiseStatistic? AllanVariance(double tau)
     {
         var span = Math.Round(tau / Interval) * Interval;
-        var (squares, terms) = (0.0, 0);
-        if (!Steps.IsNear(span, tau, Slack))
-        {
-            return null;
-        }
+        return Steps.IsNear(span, tau, Slack) ? _variances.GetOrAdd(span, Over) : null;
+    }
 
+    private NoiseStatistic? Over(double span)
+    {
+        var (squares, terms) = (0.0, 0);
         foreach (var (seconds, gained) in _stretches)
         {
             double Skew(int from, int to) => (gained[to] - gained[from]) / (seconds[to] - seconds[from]);

@@ -24,7 +24,9 @@ internal enum TimingDoubt
 /// The steps between a link's exchanges. Stamps give each only up to whole wraps, and a wrong count of wraps gives a skew that is
 /// wrong but plausible. So every step is checked against its neighbours.
 /// </summary>
-/// <param name="Known">One fewer than the exchanges. Null at a break: a restart, a wild stamp, or a pause of unknown length.</param>
+/// <param name="Known">
+/// One fewer than the exchanges. Null at a break: a restart, a wild stamp, or a pause of unknown length.
+/// </param>
 /// <param name="Doubt">Unless it is none, every step is null.</param>
 internal sealed record PollSteps(PollStep?[] Known, TimingDoubt Doubt)
 {
@@ -60,7 +62,9 @@ internal sealed record PollSteps(PollStep?[] Known, TimingDoubt Doubt)
         return new PollSteps(doubt == TimingDoubt.None ? known : new PollStep?[pairs.Count], doubt);
     }
 
-    /// <summary>The skew about an exchange, from the next poll unless the last one is much nearer; NaN if neither is known.</summary>
+    /// <summary>
+    /// The skew about an exchange, from the next poll unless the last one is much nearer; NaN if neither is known.
+    /// </summary>
     public double SkewAt(int exchange)
     {
         var (before, after) = (Known.ElementAtOrDefault(exchange - 1), Known.ElementAtOrDefault(exchange));
@@ -105,8 +109,10 @@ internal sealed record PollSteps(PollStep?[] Known, TimingDoubt Doubt)
         var pairs = steps.Select((step, at) => (Between: step?.Skew ?? double.NaN, Within: exchanges[at].OwnSkew))
             .Where(pair => !double.IsNaN(pair.Between + pair.Within)).ToList();
         var off = Steps.Median(pairs.Select(pair => pair.Between - pair.Within));
-        var spread = NoiseStatistic.DeviationsPerMad * Steps.Median(pairs.Select(pair => Math.Abs(pair.Between - pair.Within - off)));
+        var spread = NoiseStatistic.DeviationsPerMad
+            * Steps.Median(pairs.Select(pair => Math.Abs(pair.Between - pair.Within - off)));
         return pairs.Count >= 2 * Neighbours && Math.Abs(off)
-            > LeastLeap + (5 * spread / Math.Sqrt(pairs.Count)) + (0.1 * Math.Abs(Steps.Median(pairs.Select(pair => pair.Within))));
+            > LeastLeap + (5 * spread / Math.Sqrt(pairs.Count))
+            + (0.1 * Math.Abs(Steps.Median(pairs.Select(pair => pair.Within))));
     }
 }

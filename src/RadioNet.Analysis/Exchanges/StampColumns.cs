@@ -77,7 +77,8 @@ internal static class StampColumns
         return stamps;
     }
 
-    private static bool IsHex(ReadOnlySpan<char> cell) => cell.Length is > 0 and <= MostHexDigits && !cell.ContainsAnyExcept(HexDigits);
+    private static bool IsHex(ReadOnlySpan<char> cell) =>
+        cell.Length is > 0 and <= MostHexDigits && !cell.ContainsAnyExcept(HexDigits);
 
     private static decimal Stamp(Column column, int row, bool isHex)
     {
@@ -93,12 +94,14 @@ internal static class StampColumns
 
         if (!Numeral.TryParseExact(cell, out var stamp) || !Numeral.IsNumber(cell) || Math.Abs(column.Number(row)) > 1e20)
         {
-            throw new FormatException($"{Wording.Quote(cell)} is not a stamp; leave the cell empty if there is none");
+            throw new FormatException($"{Wording.Quote(cell)} is not a stamp; write plain digits, or leave it empty");
         }
 
         var mark = cell.IndexOfAny('e', 'E');
-        return mark > 0 && Math.Log10((double)Math.Abs(stamp)) + 1 - cell[..mark].ToString().Count(char.IsAsciiDigit) >= LostDigits
-            ? throw new FormatException($"{Wording.Quote(cell)} has lost its last digits, as in a spreadsheet; use the original log")
+        return mark > 0
+            && Math.Log10((double)Math.Abs(stamp)) + 1 - cell[..mark].ToString().Count(char.IsAsciiDigit) >= LostDigits
+            ? throw new FormatException(
+                $"{Wording.Quote(cell)} has lost its last digits, as in a spreadsheet; use the original log")
             : stamp;
     }
 }

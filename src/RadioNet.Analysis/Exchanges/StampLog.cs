@@ -29,7 +29,8 @@ internal sealed record StampLog(string Source, StampScale Scale, IReadOnlyList<E
             + (scale.Bits == 0 ? " that do not wrap." : $" that wrap at {scale.Bits} bits, every {scale.WrapSeconds:G3} s."));
 
         var (chosen, times) = (LinkNames.Chosen(links, options.Links), LoggedTimes(table, options, notices));
-        double Span(int from, int to, int row) => to < stamps.Count ? scale.Between(stamps[from][row], stamps[to][row]) : double.NaN;
+        double Span(int from, int to, int row) =>
+            to < stamps.Count ? scale.Between(stamps[from][row], stamps[to][row]) : double.NaN;
         Exchange ExchangeAt(int row) => new(table.LineOf(row), links[row], stamps[0][row] ?? 0, stamps[1][row] ?? 0)
         {
             LoggedSeconds = times?[row] ?? double.NaN,
@@ -95,7 +96,8 @@ internal sealed record StampLog(string Source, StampScale Scale, IReadOnlyList<E
             var (round, reply) = (row with { SecondRound = double.NaN }).IsPossible
                 ? (row.SecondRound, row.SecondReply)
                 : (row.FirstRound, row.FirstReply);
-            throw new InputException(table.Source, row.Line, $"a round of {round:G6} s cannot hold a reply of {reply:G6} s, and most "
+            throw new InputException(table.Source, row.Line,
+                $"a round of {round:G6} s cannot hold a reply of {reply:G6} s, and most "
                 + "rows are like this one; check the columns' names, --tick and --bits");
         }
 

@@ -17,8 +17,8 @@ internal sealed record StampScale(double TickSeconds, int Bits)
     public double WrapSeconds => Bits == 0 ? double.PositiveInfinity : Math.ScaleB(TickSeconds, Bits);
 
     /// <summary>
-    /// 32 or 40 if the stamps fit, or else zero. The narrowest column counts, because firmware often sends the other radio only the
-    /// low 32 bits of its stamps.
+    /// 32 or 40 if the stamps fit, or else zero. The narrowest column counts, because firmware often sends the other radio only
+    /// the low 32 bits of its stamps.
     /// </summary>
     public static int BitsOf(IReadOnlyList<decimal?[]> columns)
     {

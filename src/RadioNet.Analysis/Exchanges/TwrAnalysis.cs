@@ -10,7 +10,9 @@ internal sealed class TwrAnalysis
 {
     private readonly StampLog _log;
 
-    /// <summary>With no skew anywhere, single-sided ranges are all there is. Otherwise they are not mixed in with the rest.</summary>
+    /// <summary>
+    /// With no skew anywhere, single-sided ranges are all there is. Otherwise they are not mixed in with the rest.
+    /// </summary>
     private readonly bool _isSingleSided;
 
     private TwrAnalysis(InputFile file, TwrOptions options)
@@ -19,7 +21,8 @@ internal sealed class TwrAnalysis
         _log = StampLog.Read(file, options, notices);
         MetresPerSecond = options.MetresPerSecond;
         var links = _log.Exchanges.Where(exchange => exchange.HasResponse).GroupBy(exchange => exchange.Link)
-            .Select(rows => (Name: rows.Key, Rows: rows.ToList(), Steps: PollSteps.Of([.. rows], _log.Scale, options.IntervalSeconds)))
+            .Select(rows =>
+                (Name: rows.Key, Rows: rows.ToList(), Steps: PollSteps.Of([.. rows], _log.Scale, options.IntervalSeconds)))
             .ToList();
         _isSingleSided = !_log.Exchanges.Any(exchange => exchange.HasFinal)
             && links.TrueForAll(link => Array.TrueForAll(link.Steps.Known, step => step is null));
@@ -53,7 +56,8 @@ internal sealed class TwrAnalysis
     {
         options ??= new TwrOptions();
         Require(options.TickSeconds is null or (>= 1e-15 and <= 1), "--tick", "must be from 0.001ps to 1s");
-        Require(options.Bits is null or 0 or (>= 8 and <= 64), "--bits", "must be from 8 to 64, or 0 for stamps that do not wrap");
+        Require(
+            options.Bits is null or 0 or (>= 8 and <= 64), "--bits", "must be from 8 to 64, or 0 for stamps that do not wrap");
         Require(options.IntervalSeconds is null or (>= 1e-6 and <= 86_400), "--interval", "must be from 1us to 1d");
         Require(options.MetresPerSecond is >= 1 and <= Length.SpeedOfLight, "--speed", "must be from 1m/s to 299792458m/s");
         return new TwrAnalysis(InputFile.Read(path), options);
@@ -64,19 +68,23 @@ internal sealed class TwrAnalysis
 
     /// <summary>Over the links that have the figure; NaN if most do not.</summary>
     public double MedianOf(Func<TwrLink, double> figure) =>
-        Links.Select(figure).Where(double.IsFinite).ToList() is var known && 2 * known.Count >= Links.Count ? known.Median() : double.NaN;
+        Links.Select(figure).Where(double.IsFinite).ToList() is var known && 2 * known.Count >= Links.Count
+            ? known.Median()
+            : double.NaN;
 
     /// <summary>One row for each of the log's, so that the two can be laid side by side.</summary>
     public void WriteRanges(TextWriter output)
     {
         var table = new CsvFile(output, "link,range_m,single_sided_m,skew_ppm");
         var results = Links
-            .SelectMany(link => link.Exchanges.Select((exchange, at) => (exchange.Line, Range: link.Ranges[at], Skew: link.Skews[at])))
+            .SelectMany(link =>
+                link.Exchanges.Select((exchange, at) => (exchange.Line, Range: link.Ranges[at], Skew: link.Skews[at])))
             .ToDictionary(result => result.Line);
         foreach (var exchange in _log.Exchanges)
         {
             var (_, range, skew) = results.GetValueOrDefault(exchange.Line, (0, double.NaN, double.NaN));
-            table.Text(exchange.Link).Number(range, 4).Number(exchange.Flight(0) * MetresPerSecond, 4).Number(skew * 1e6, 6).EndRow();
+            table.Text(exchange.Link).Number(range, 4).Number(exchange.Flight(0) * MetresPerSecond, 4)
+                .Number(skew * 1e6, 6).EndRow();
         }
     }
 

@@ -26,8 +26,8 @@ internal sealed class TwrDoubts(StampLog log, IReadOnlyList<TwrLink> links, TwrO
 
         if (timed.Count > 0 && double.IsFinite(Wrap) && (options.IntervalSeconds is not null || timed.Exists(HasNoCheckOnWraps)))
         {
-            yield return $"The polls are taken to be {Steps.Median(timed.Select(link => link.Phase.Interval)):G4} s apart. If they are "
-                + "whole wraps more or less, the skews are wrong: give the right --interval.";
+            yield return $"The polls are taken to be {Steps.Median(timed.Select(link => link.Phase.Interval)):G4} "
+                + "s apart. If they are whole wraps more or less, the skews are wrong: give the right --interval.";
         }
 
         string?[] counts =
@@ -55,37 +55,47 @@ internal sealed class TwrDoubts(StampLog log, IReadOnlyList<TwrLink> links, TwrO
             $"The stamps wrap every {Wrap * 1e3:G3} ms, so they cannot tell the time between exchanges. {Lack(names)} Give "
             + $"--interval, to within {Wrap * 250:G2} ms, or a time_s column."),
         Some(link => link.Polls.Doubt == TimingDoubt.ContradictedByTimes, names =>
-            $"{(options.IntervalSeconds is null ? "The times do" : "--interval does")} not fit the stamps, with any number of wraps. "
-            + Lack(names)),
+            $"{(options.IntervalSeconds is null ? "The times do" : "--interval does")} not fit the stamps, "
+            + $"with any number of wraps. {Lack(names)}"),
         Some(link => link.Polls.Doubt == TimingDoubt.ContradictedBySkew, names =>
-            $"The skew within exchanges is not that between them, so the stamps wrap unseen. {Lack(names)} Give the right --interval."),
-        Some(link => link.Polls.Doubt == TimingDoubt.None && 4 * link.Polls.Known.Count(step => step is null) > link.Exchanges.Count + 4,
-            names => $"Over a quarter of the steps are breaks on {names}. The rows may be of several links or out of order, or the "
+            $"The skew within exchanges is not that between them, so the stamps wrap unseen. {Lack(names)} "
+            + "Give the right --interval."),
+        Some(IsBrokenUp, names =>
+            $"Over a quarter of the steps are breaks on {names}. The rows may be of several links or out of order, or the "
             + "stamps may wrap unseen: see --group and --interval."),
         isSingleSided
-            ? $"No skew is known, so range_m is single-sided. Each ppm puts it off by {Reply / 2e6 * options.MetresPerSecond:G3} m."
+            ? "No skew is known, so range_m is single-sided. "
+                + $"Each ppm puts it off by {Reply / 2e6 * options.MetresPerSecond:G3} m."
             : null,
         Some(link => link.RangeMetres < LeastMetres && !isSingleSided, names =>
             $"The range is far below zero on {names}. Check the columns' names, the antenna delays and the wrap."),
         Some(link => link.DeviationMetres > MovingRatio * link.Scatter && !isSingleSided, names =>
-            $"The range changes on {names}. Its deviation includes that, and its skew and Allan deviation include the Doppler shift."),
+            $"The range changes on {names}. "
+            + "Its deviation includes that, and its skew and Allan deviation include the Doppler shift."),
     }.OfType<string>();
 
     private static bool IsAfterBreak(TwrLink link, int at) => at > 0 && link.Polls.Known[at - 1] is null;
 
+    private static bool IsBrokenUp(TwrLink link) =>
+        link.Polls.Doubt == TimingDoubt.None && 4 * link.Polls.Known.Count(step => step is null) > link.Exchanges.Count + 4;
+
     private static bool HasNoCheckOnWraps(TwrLink link) =>
         !link.Exchanges.Any(exchange => exchange.HasFinal || double.IsFinite(exchange.LoggedSeconds));
 
-    private static string Lack(string names) => $"There is no Allan deviation, and no skew from successive exchanges, on {names}.";
+    private static string Lack(string names) =>
+        $"There is no Allan deviation, and no skew from successive exchanges, on {names}.";
 
     private string? Some(Func<TwrLink, bool> isMeant, Func<string, string> say) =>
         links.Where(isMeant).Select(link => link.Name).ToList() is { Count: > 0 } names
-            ? say(names.Count == links.Count && names.Count > 1 ? "all links" : $"link{(names.Count > 1 ? "s" : "")} {Wording.Some(names)}")
+            ? say(names.Count == links.Count && names.Count > 1
+                ? "all links"
+                : $"link{(names.Count > 1 ? "s" : "")} {Wording.Some(names)}")
             : null;
 
     private string? Rows(IEnumerable<TwrLink> among, Func<TwrLink, int, bool> isMeant, string noun, string meaning) =>
         among.SelectMany(link => link.Exchanges.Where((_, at) => isMeant(link, at))).Select(row => row.Line).ToList()
             is { Count: > 0 } lines
-            ? $"{log.Source}:{lines.Min()}: {Wording.Count(lines.Count, noun)}{(lines.Count > 1 ? ", the first here" : "")}. {meaning}"
+            ? $"{log.Source}:{lines.Min()}: {Wording.Count(lines.Count, noun)}{(lines.Count > 1 ? ", the first here" : "")}. "
+                + meaning
             : null;
 }

@@ -40,19 +40,17 @@ internal sealed class TwrFit : IFittedNoise
         {
             throw new InputException(analysis.Source, null, analysis.Links.All(link => link.Polls.Doubt != TimingDoubt.None)
                 ? $"a fit needs the time between exchanges. {analysis.Warnings[0]}"
-                : $"a fit needs a link with some {TwrStatistics.FewestTerms + 4} exchanges in a row, evenly spaced and with noise in them");
+                : $"a fit needs a link with some {TwrStatistics.FewestTerms + 4} exchanges in a row, "
+                    + "evenly spaced and with noise in them");
         }
 
         var (pair, driftWarning) = FitPair(fitted);
         Fit = new NoiseFit(pair.Levels.ForClocks(0.5), pair.Errors.ForClocks(0.5));
         Comparison = new AllanComparison(allan, _schedule.Interval, pair.Levels, ClockKeys.WithinLimits(Fit.Levels).ForClocks(2));
         MeasuredDeviationMetres = _links.Select(link => link.DeviationMetres).Median();
-        Warnings =
-        [
-            .. Comparison.Warnings(),
-            .. new[] { RangeMisfit(), JitterDoubt(), driftWarning, Pulling(statistics.SkewStep()), LeftOut(analysis) }.OfType<string>(),
-            .. ClockKeys.Warnings(Fit),
-        ];
+        string?[] doubts =
+            [RangeMisfit(), WideLinks(), JitterDoubt(), driftWarning, Pulling(statistics.SkewStep()), LeftOut(analysis)];
+        Warnings = [.. Comparison.Warnings(), .. doubts.OfType<string>(), .. ClockKeys.Warnings(Fit)];
     }
 
     /// <summary>Of one clock, and of one arrival stamp.</summary>
@@ -102,19 +100,26 @@ internal sealed class TwrFit : IFittedNoise
         }
 
         return (NoiseFit.Of(statistics, _schedule.Interval, NoiseLevels.RandomKinds), !drifting.Sees(NoiseKind.Drift) ? null
-            : $"The pairs drift by {NoiseTables.Figure(Math.Sqrt(drifting.Levels.Drift))} a second, as when radios warm up. That is "
-                + "beyond clock.ageing, so the random walk stands in for it.");
+            : $"The pairs drift by {NoiseTables.Figure(Math.Sqrt(drifting.Levels.Drift))} a second, "
+                + "as when radios warm up. That is beyond clock.ageing, so the random walk stands in for it.");
     }
 
     private double DeviationBy(NoiseLevels clock) =>
         Math.Sqrt(_schedule.FlightError.MeanSquare(clock.ForClocks(2) with { Drift = 0 })) * _metresPerSecond;
 
     private string? RangeMisfit() => Steps.IsNear(ModelDeviationMetres, MeasuredDeviationMetres, AllanPoint.Tolerance) ? null
-        : $"The model does not fit the ranges: it has {ModelDeviationMetres / MeasuredDeviationMetres:0.00} times their deviation. "
-            + "It leaves out motion, and errors that last from one exchange to the next.";
+        : $"The model does not fit the ranges: it has {ModelDeviationMetres / MeasuredDeviationMetres:0.00} "
+            + "times their deviation. It leaves out motion, and errors that last from one exchange to the next.";
 
+    private string? WideLinks() =>
+        _links.Where(link => link.DeviationMetres > 2 * MeasuredDeviationMetres).ToList() is [_, ..] wide
+            ? $"The model is of the median link. Ranges scatter over twice as widely on {wide.Count} of {_links.Count}, as where "
+                + $"the direct path is weak: {Wording.Some(wide.ConvertAll(link => link.Name))}."
+            : null;
+
+    /// <summary>An unseen jitter matters if one standard error of it would be a good part of a range's scatter.</summary>
     private string? JitterDoubt() =>
-        !Fit.Sees(NoiseKind.Phase) && DeviationBy(Fit.Levels.Only(NoiseKind.Phase)) > ModelDeviationMetres / 2
+        !Fit.Sees(NoiseKind.Phase) && DeviationBy(Fit.Errors.Only(NoiseKind.Phase)) > ModelDeviationMetres / 4
             ? "The log cannot tell the jitter from the clocks' fast wander. The fit holds for these replies; for much shorter "
                 + "ones, fit a log that has them."
             : null;
@@ -125,8 +130,9 @@ internal sealed class TwrFit : IFittedNoise
             + $"crystal. The model lacks that. A skew from successive polls would put a range off by {metres:G2} m."
         : null;
 
-    private string? LeftOut(TwrAnalysis analysis) => analysis.Links.Except(_links).Select(link => link.Name).ToList() is [_, ..] names
-        ? $"The fit leaves out {Wording.Count(names.Count, "link")} with too few exchanges, or with other replies or intervals than "
-            + $"most: {Wording.Some(names)}."
+    private string? LeftOut(TwrAnalysis analysis) =>
+        analysis.Links.Except(_links).Select(link => link.Name).ToList() is [_, ..] names
+        ? $"The fit leaves out {Wording.Count(names.Count, "link")} "
+            + $"with too few exchanges, or with other replies or intervals than most: {Wording.Some(names)}."
         : null;
 }

@@ -20,7 +20,8 @@ internal sealed class TwrLink
     /// <param name="rangeOf">An exchange's range in metres, given the skew.</param>
     /// <param name="tickMetres">The least that two ranges can differ by.</param>
     public TwrLink(
-        string name, IReadOnlyList<Exchange> exchanges, PollSteps steps, Func<Exchange, double, double> rangeOf, double tickMetres)
+        string name, IReadOnlyList<Exchange> exchanges, PollSteps steps, Func<Exchange, double, double> rangeOf,
+        double tickMetres)
     {
         Name = name;
         Exchanges = exchanges;

@@ -31,7 +31,8 @@ internal static class TwrPage
     {
         var errors = Series.Cdf("Measured", analysis.Links.SelectMany(
             link => link.Ranges.Where(double.IsFinite).Select(range => 100 * (range - link.RangeMetres))));
-        var reach = 500 * analysis.MedianOf(link => Math.Max(link.Scatter, double.IsNaN(link.DeviationMetres) ? 0 : link.DeviationMetres));
+        var reach = 500 * analysis.MedianOf(
+            link => Math.Max(link.Scatter, double.IsNaN(link.DeviationMetres) ? 0 : link.DeviationMetres));
         double[] steps = [.. Enumerable.Range(-50, 101).Select(step => step * reach / 50)];
         Series[] model = fit is null ? [] : [Series.Of("Model", steps, centimetres =>
             MathNet.Numerics.Distributions.Normal.CDF(0, 100 * fit.ModelDeviationMetres, centimetres), SeriesStyle.Theory)];

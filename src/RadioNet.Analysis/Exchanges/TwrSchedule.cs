@@ -12,8 +12,9 @@ internal readonly record struct TwrSchedule(double Response, double Final, doubl
     public bool HasFinal => Final > 0;
 
     /// <summary>
-    /// The error of a time of flight: half of how far the clocks' difference at the response is from the straight line between the
-    /// poll and the final. Each of the three arrivals adds its jitter. With four stamps the next poll stands in for the final.
+    /// The error of a time of flight: half of how far the clocks' difference at the response is from the straight line between
+    /// the poll and the final. Each of the three arrivals adds its jitter. With four stamps the next poll stands in for the
+    /// final.
     /// </summary>
     public PhaseFilter FlightError => PhaseFilter.Skew(0, Response).Less(PhaseFilter.Skew(0, HasFinal ? Final : Interval))
         .Times(Response / 2);

@@ -9,7 +9,8 @@ internal static class TwrTables
     private const int MostTimes = 5;
 
     public static string Counts(TwrAnalysis analysis) =>
-        $"{Wording.Count(analysis.Links.Sum(link => link.Exchanges.Count), "exchange")} on {Wording.Count(analysis.Links.Count, "link")}.";
+        $"{Wording.Count(analysis.Links.Sum(link => link.Exchanges.Count), "exchange")} "
+        + $"on {Wording.Count(analysis.Links.Count, "link")}.";
 
     public static string[][] OfLinks(TwrAnalysis analysis)
     {
@@ -21,7 +22,8 @@ internal static class TwrTables
         [
             name, Fixed(of(link => link.Exchanges.Count), "0"), Fixed(of(link => link.WildCount), "0"),
             Fixed(of(link => link.RangeMetres), "0.000"), Fixed(of(link => link.DeviationMetres), "0.0000"),
-            Fixed(of(link => link.SkewPpm), "0.000"), .. taus.Select(tau => NoiseTables.Figure(of(link => link.AllanDeviation(tau)))),
+            Fixed(of(link => link.SkewPpm), "0.000"),
+            .. taus.Select(tau => NoiseTables.Figure(of(link => link.AllanDeviation(tau)))),
         ];
 
         return

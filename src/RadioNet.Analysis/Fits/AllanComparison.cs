@@ -14,6 +14,9 @@ internal sealed record AllanPoint(double Tau, double Measured, double Model, dou
     /// <summary>The share by which a deviation may differ from the measured one and still fit.</summary>
     public const double Tolerance = 0.2;
 
+    /// <summary>The averaging time to show. A log's measured interval has more digits than are of use.</summary>
+    public string Time => Tau < 100 ? $"{Tau:G3}" : $"{Tau:0}";
+
     public bool ModelFits => Math.Abs(Model - Measured) <= Tolerance * Measured;
 
     public bool SimulationFits => Math.Abs(Simulated - Measured) <= Tolerance * Measured;
@@ -22,7 +25,7 @@ internal sealed record AllanPoint(double Tau, double Measured, double Model, dou
 /// <summary>Lays a fit over the measured Allan deviation, and says where they part.</summary>
 internal sealed class AllanComparison
 {
-    private const double Rare = 0.005;
+    private const double Rare = 0.001;
 
     /// <param name="allan">The measured Allan variances, by rising averaging time.</param>
     /// <param name="interval">The seconds between readings.</param>
@@ -53,21 +56,24 @@ internal sealed class AllanComparison
         get
         {
             var where = Points.All(point => point.ModelFits) ? "throughout"
-                : Points.Any(point => point.ModelFits) ? $"at {Points.Count(point => point.ModelFits)} of {Points.Count} times"
+                : Points.Any(point => point.ModelFits) ? $"at {Points.Count(point => point.ModelFits)} of {Points.Count} points"
                 : "nowhere";
-            return $"From {Points[0].Tau:G4} to {Points[^1].Tau:G6} s, the model is within {100 * AllanPoint.Tolerance:0}% of the "
-                + $"measured Allan deviation {where}.";
+            return $"From {Points[0].Time} to {Points[^1].Time} s, "
+                + $"the model is within {100 * AllanPoint.Tolerance:0}% of the measured Allan deviation {where}.";
         }
     }
 
     public IEnumerable<string> Warnings()
     {
-        if (Where(point => !point.ModelFits && !point.IsWithinChance, point => point.Model) is { } misfit)
+        // One point beyond chance condemns the neighbours that are off with it.
+        var misfits = Points.Index().Where(each => !each.Item.ModelFits && !each.Item.IsWithinChance)
+            .SelectMany(each => Off(Points.Skip(each.Index)).Concat(Off(Points.Take(each.Index).Reverse()))).ToHashSet();
+        if (Where(misfits.Contains, point => point.Model) is { } misfit)
         {
             yield return $"The model does not fit {misfit}. Its levels are a compromise, and their errors do not cover that.";
         }
 
-        if (Where(point => !point.ModelFits && point.IsWithinChance, point => point.Model) is { } unsure)
+        if (Where(point => !point.ModelFits && !misfits.Contains(point), point => point.Model) is { } unsure)
         {
             yield return $"The model is off {unsure}. The log is too short to tell that from chance.";
         }
@@ -77,6 +83,8 @@ internal sealed class AllanComparison
             yield return $"A simulation of the fragment does not fit {lacking}. It lacks a part of the model.";
         }
     }
+
+    private static IEnumerable<AllanPoint> Off(IEnumerable<AllanPoint> points) => points.TakeWhile(point => !point.ModelFits);
 
     /// <summary>Each run of points reaches to its neighbours, because the times between were not judged.</summary>
     private string? Where(Func<AllanPoint, bool> belongs, Func<AllanPoint, double> deviation)
@@ -90,9 +98,9 @@ internal sealed class AllanComparison
                 spans.Add((start == 0, end == Points.Count) switch
                 {
                     (true, true) => "at any averaging time",
-                    (true, false) => $"below {Points[end].Tau:G6} s",
-                    (false, true) => $"above {Points[start - 1].Tau:G6} s",
-                    _ => $"between {Points[start - 1].Tau:G6} and {Points[end].Tau:G6} s",
+                    (true, false) => $"below {Points[end].Time} s",
+                    (false, true) => $"above {Points[start - 1].Time} s",
+                    _ => $"between {Points[start - 1].Time} and {Points[end].Time} s",
                 });
                 start = end;
             }
@@ -100,6 +108,7 @@ internal sealed class AllanComparison
 
         var ratios = Points.Where(belongs).Select(point => deviation(point) / point.Measured).Order().ToList();
         return spans.Count == 0 ? null : $"{Wording.List(spans, "and")}, where it has "
-            + $"{string.Join(" to ", new[] { $"{ratios[0]:0.00}", $"{ratios[^1]:0.00}" }.Distinct())} times the measured deviation";
+            + $"{string.Join(" to ", new[] { $"{ratios[0]:0.00}", $"{ratios[^1]:0.00}" }.Distinct())} "
+            + "times the measured deviation";
     }
 }

@@ -24,7 +24,8 @@ internal static class ClockKeys
     {
         if (WithinLimits(fit.Levels) != fit.Levels)
         {
-            yield return "The noise is beyond the limits of clock.noise, and the fragment has those limits. Check the log's unit.";
+            yield return "The noise is beyond the limits of clock.noise, and the fragment has those limits. "
+                + "Check the log's unit.";
         }
 
         if (!fit.Sees(NoiseKind.White) && !fit.Sees(NoiseKind.Flicker) && !fit.Sees(NoiseKind.RandomWalk))
@@ -47,6 +48,6 @@ internal static class ClockKeys
                 ageing: {ageing}
             """);
 
-        string Level(NoiseKind kind) => $"{NoiseTables.Figure(levels[kind]),-10}# {NoiseTables.Certainty(fit, kind)}";
+        string Level(NoiseKind kind) => $"{NoiseTables.Figure(levels[kind]),-8}  # {NoiseTables.Certainty(fit, kind)}";
     }
 }

@@ -7,9 +7,9 @@ namespace RadioNet.Analysis.Fits;
 /// <summary>The noise levels that explain some mean squares best, none of them below zero.</summary>
 /// <remarks>
 /// Each mean square is weighted by its variance under the model, so the fit is repeated. The shortest times have by far the most
-/// terms, and a model that is a little wrong would fit only them. Each is therefore allowed an error of the model, which is raised
-/// until the residuals are plausible. Their correlations count in the standard errors but not in the weights: there they would let
-/// a wrong model run clear of all the data.
+/// terms, and a model that is a little wrong would fit only them. Each is therefore allowed an error of the model, which is
+/// raised until the residuals are plausible. Their correlations count in the standard errors but not in the weights: there they
+/// would let a wrong model run clear of all the data.
 /// </remarks>
 /// <param name="Levels">The fit.</param>
 /// <param name="Errors">Their standard errors.</param>
@@ -77,11 +77,13 @@ internal sealed record NoiseFit(NoiseLevels Levels, NoiseLevels Errors)
         {
             var (named, weights) = (Named(levels), Weights(levels, modelError));
             var expected = (_responses * levels).PointwiseMultiply(weights);
-            var scales = Each(row => expected[row] * Math.Sqrt(statistics[row].VarianceRatio(_covariances[row][row].Relative(named))));
+            var scales = Each(row =>
+                expected[row] * Math.Sqrt(statistics[row].VarianceRatio(_covariances[row][row].Relative(named))));
             var correlations = CreateMatrix.Dense(statistics.Count, statistics.Count, (row, column) => row == column ? 1
                 : _covariances[Math.Max(row, column)][Math.Min(row, column)].Relative(named) * scales[row] * scales[column]);
             var eigen = correlations.Evd(Symmetricity.Symmetric);
-            var colouring = eigen.EigenVectors.MapIndexed((_, column, value) => value * Math.Sqrt(Math.Max(0, eigen.D[column, column])));
+            var colouring = eigen.EigenVectors.MapIndexed(
+                (_, column, value) => value * Math.Sqrt(Math.Max(0, eigen.D[column, column])));
 
             var (system, random) = (Weighted(weights), RandomKey.FromSeed(0).With("refits").Open());
             var squares = Enumerable.Range(0, Refits)

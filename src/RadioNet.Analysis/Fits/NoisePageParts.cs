@@ -18,7 +18,7 @@ internal static class NoisePageParts
         page.AddHeading("The fit");
         page.AddTable(fit.Table[0], fit.Table[1..]);
         page.AddNote($"A level is not seen if it is under {NoiseFit.SeenErrors} standard errors. The fragment still has its best "
-            + "value, which may be zero. The fit says nothing of averaging times beyond those below.");
+            + "value, which may be zero. The fit says nothing of other averaging times than those listed.");
         page.AddHeading("The Allan deviation");
         var rows = NoiseTables.Of(fit.Comparison);
         page.AddTable(rows[0], rows[1..], row => !points[row].ModelFits || !points[row].SimulationFits);
@@ -48,7 +48,9 @@ internal static class NoisePageParts
         foreach (var notice in notices)
         {
             page.AddParagraph(
-                notice.StartsWith(logPath, StringComparison.Ordinal) ? Path.GetFileName(logPath) + notice[logPath.Length..] : notice);
+                notice.StartsWith(logPath, StringComparison.Ordinal)
+                    ? Path.GetFileName(logPath) + notice[logPath.Length..]
+                    : notice);
         }
     }
 

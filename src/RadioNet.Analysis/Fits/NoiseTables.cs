@@ -40,7 +40,7 @@ internal static class NoiseTables
         ["τ (s)", "measured", "model", "model / measured", "fragment / measured"],
         .. comparison.Points.Select(point => new[]
         {
-            $"{point.Tau:G6}", Figure(point.Measured), Figure(point.Model), $"{point.Model / point.Measured:0.00}",
+            point.Time, Figure(point.Measured), Figure(point.Model), $"{point.Model / point.Measured:0.00}",
             $"{point.Simulated / point.Measured:0.00}",
         }),
     ];

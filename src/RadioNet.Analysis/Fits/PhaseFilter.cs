@@ -5,8 +5,8 @@ namespace RadioNet.Analysis.Fits;
 /// double-sided range. Its mean square is linear in the noise levels.
 /// </summary>
 /// <remarks>
-/// Two such sums have the covariance Σ Σ a b K(t - u) over their taps. K is the generalized autocovariance of the phase: -h0 |t|/4,
-/// h-1 t² ln|t| / 2 and h-2 π² |t|³/6. These give the Allan variances h0/2τ, 2 ln 2 h-1 and 2π² h-2 τ/3.
+/// Two such sums have the covariance Σ Σ a b K(t - u) over their taps. K is the generalized autocovariance of the phase: -h0
+/// |t|/4, h-1 t² ln|t| / 2 and h-2 π² |t|³/6. These give the Allan variances h0/2τ, 2 ln 2 h-1 and 2π² h-2 τ/3.
 /// </remarks>
 internal sealed class PhaseFilter(params (double Seconds, double Weight)[] taps)
 {
@@ -19,7 +19,8 @@ internal sealed class PhaseFilter(params (double Seconds, double Weight)[] taps)
 
     public double End => Taps.Max(tap => tap.Seconds);
 
-    public static PhaseFilter Allan(double tau) => new PhaseFilter((0, 1), (tau, -2), (2 * tau, 1)).Times(1 / (Math.Sqrt(2) * tau));
+    public static PhaseFilter Allan(double tau) =>
+        new PhaseFilter((0, 1), (tau, -2), (2 * tau, 1)).Times(1 / (Math.Sqrt(2) * tau));
 
     /// <summary>The third difference, which no steady drift affects.</summary>
     public static PhaseFilter Hadamard(double tau) =>

@@ -1,9 +1,12 @@
 namespace RadioNet.Analysis.Fits;
 
-/// <summary>How two mean squares of one log vary together by chance. They share their readings, and their terms overlap.</summary>
+/// <summary>
+/// How two mean squares of one log vary together by chance. They share their readings, and their terms overlap.
+/// </summary>
 /// <remarks>
-/// For Gaussian terms it is 2 Σ n(l) C(l)² / (Na Nb), where n(l) pairs of terms lie l intervals apart and have the covariance C(l).
-/// C is linear in the levels, so the sum is kept for each pair of kinds. A log with gaps counts as one with as many terms and none.
+/// For Gaussian terms it is 2 Σ n(l) C(l)² / (Na Nb), where n(l) pairs of terms lie l intervals apart and have the covariance
+/// C(l). C is linear in the levels, so the sum is kept for each pair of kinds. A log with gaps counts as one with as many terms
+/// and none.
 /// </remarks>
 internal sealed class SamplingCovariance
 {
@@ -61,7 +64,8 @@ internal sealed class SamplingCovariance
     private static double[] Lags(PhaseFilter first, PhaseFilter second, double interval)
     {
         var reach = 2 + ((first.End - first.Start + second.End - second.Start) / interval);
-        var meetings = first.Taps.SelectMany(one => second.Taps.Select(two => Math.Round((one.Seconds - two.Seconds) / interval)));
+        var meetings = first.Taps
+            .SelectMany(one => second.Taps.Select(two => Math.Round((one.Seconds - two.Seconds) / interval)));
         SortedSet<double> lags = [];
         foreach (var meeting in meetings.Distinct())
         {
