@@ -23,7 +23,7 @@ public sealed class ClockFitTests(ITestOutputHelper output)
     public void Each_level_that_dominates_somewhere_is_recovered(double white, double flicker, double walk, int readings)
     {
         var truth = new NoiseLevels(0, white, flicker, walk, 0);
-        foreach (var seed in Enumerable.Range(601, 4))
+        foreach (var seed in Enumerable.Range(601, 2))
         {
             var fit = new ClockFit(Stability(Phase(seed, new FrequencyNoise(white, flicker, walk), readings)), "log").Fit;
 

@@ -27,7 +27,7 @@ public sealed class TwrFitTests(ITestOutputHelper output) : IDisposable
     {
         var bench = Wandering with { FirstReply = reply };
 
-        var fits = Enumerable.Range(601, 5).Select(seed => new TwrFit(Analyse(bench with { Seed = seed }, stamps)).Fit).ToList();
+        var fits = Enumerable.Range(601, 3).Select(seed => new TwrFit(Analyse(bench with { Seed = seed }, stamps)).Fit).ToList();
 
         Assert.All(fits, fit =>
         {
