@@ -113,7 +113,8 @@ internal sealed class GeoJsonWalls(string source)
         ? (x.Text, y.Text)
         : throw Refusal(position, "expected a position: [x, y] or [x, y, z]");
 
-    private IReadOnlyList<Node> ItemsOf(Node node) => (node as Sequence)?.Items ?? throw Refusal(node, "expected a list of positions");
+    private IReadOnlyList<Node> ItemsOf(Node node) =>
+        (node as Sequence)?.Items ?? throw Refusal(node, "expected a list of positions");
 
     private InputException Refusal(Node node, string cause) => new(source, node.Origin.Line, cause);
 }

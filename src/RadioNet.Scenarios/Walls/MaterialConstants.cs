@@ -24,5 +24,6 @@ internal readonly record struct MaterialConstants(
 
     public double ConductivityAt(Frequency frequency) => ConductivityAtOneGigahertz * Math.Pow(frequency.Hertz / 1e9, Exponent);
 
-    public bool HoldAt(Frequency frequency) => frequency.Hertz / 1e9 >= LowestGigahertz && frequency.Hertz / 1e9 <= HighestGigahertz;
+    public bool HoldAt(Frequency frequency) =>
+        frequency.Hertz / 1e9 >= LowestGigahertz && frequency.Hertz / 1e9 <= HighestGigahertz;
 }

@@ -37,7 +37,8 @@ internal sealed record Wall(Point From, Point To)
         { To: null } => "give to",
         { Thickness: null, Material: not null } => "a wall with a material needs a thickness",
         { Thickness: null, Permittivity: not null } => "a wall with a permittivity needs a thickness",
-        { Thickness.Metres: > 0, Material: null, Permittivity: null } => "a wall with a thickness needs a material or a permittivity",
+        { Thickness.Metres: > 0, Material: null, Permittivity: null } =>
+            "a wall with a thickness needs a material or a permittivity",
         _ => null,
     };
 }

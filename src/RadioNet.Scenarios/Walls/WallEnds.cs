@@ -8,7 +8,8 @@ namespace RadioNet.Scenarios.Walls;
 /// <summary>Finds the ends of the walls in a table, and puts them on the layout's plane.</summary>
 internal static class WallEnds
 {
-    private const string CrsHint = $"; if the coordinates are of another kind, set crs beside the file to {CoordinateSystem.Words}";
+    private const string CrsHint =
+        $"; if the coordinates are of another kind, set crs beside the file to {CoordinateSystem.Words}";
 
     private static readonly ColumnKind[] Lengths = Kinds(Dimension.Length, ["x"], ["y"]);
     private static readonly ColumnKind[] Angles = Kinds(null, ["lon", "longitude", "lng"], ["lat", "latitude"]);
@@ -25,8 +26,8 @@ internal static class WallEnds
         var kinds = rows.IsGeoJson ? GeoJsonWalls.Ends : areAngles ? Angles : Lengths;
 
         // A fifth column with no name could as well be an id before the ends as a loss after them.
-        Column[] columns =
-            [.. kinds.Select((kind, place) => table.Columns.Count == kinds.Length ? table.Require(kind, place) : table.Require(kind))];
+        var mayGoByPlace = table.Columns.Count == kinds.Length;
+        Column[] columns = [.. kinds.Select((kind, place) => mayGoByPlace ? table.Require(kind, place) : table.Require(kind))];
         var stated = areAngles ? CoordinateSystem.Degrees
             : Array.Exists(columns, column => column.UnitSymbol is not null) ? CoordinateSystem.Metres
             : null;
@@ -38,7 +39,8 @@ internal static class WallEnds
         var system = stated ?? chosen ?? SystemNamedIn(rows) ?? frame.System;
         var from = Place(Points(columns[0], columns[1]), system, frame, table);
         var to = Place(Points(columns[2], columns[3]), system, frame, table);
-        if ((stated ?? chosen) is null && system.UnitMetres is not null && DegreeCheck.SuspectSpread([.. from, .. to]) is not null)
+        var areAssumedLengths = (stated ?? chosen) is null && system.UnitMetres is not null;
+        if (areAssumedLengths && DegreeCheck.SuspectSpread([.. from, .. to]) is not null)
         {
             notices.Add($"{table.Source}: the coordinates look like degrees, but were read as lengths{CrsHint}.");
         }
@@ -61,7 +63,8 @@ internal static class WallEnds
         : CoordinateSystem.Named(name.Text)
             ?? throw new InputException(name.Origin.Source, name.Origin.Line, CoordinateSystem.Unknown(name.Text) + CrsHint);
 
-    private static Point[] Points(Column x, Column y) => [.. x.Numbers().Zip(y.Numbers(), (east, north) => new Point(east, north))];
+    private static Point[] Points(Column x, Column y) =>
+        [.. x.Numbers().Zip(y.Numbers(), (east, north) => new Point(east, north))];
 
     private static Point[] Place(Point[] written, CoordinateSystem system, LayoutFrame frame, Table table)
     {

@@ -1,4 +1,3 @@
-using RadioNet.Core;
 using RadioNet.Scenarios.Binding;
 using RadioNet.Scenarios.Layouts;
 using RadioNet.Scenarios.Model;
@@ -51,7 +50,8 @@ internal sealed class WallList(Scenario scenario, LayoutFrame frame, Reading rea
         }
 
         // With the layout in doubt, so is the meaning of the file's coordinates.
-        if (scenario.Radios.Count == 0 || reading.Problems.Try(() => WallFile.Read(entry, frame, reading.Notices)) is not { } walls)
+        if (scenario.Radios.Count == 0
+            || reading.Problems.Try(() => WallFile.Read(entry, frame, reading.Notices)) is not { } walls)
         {
             return [];
         }
@@ -63,11 +63,12 @@ internal sealed class WallList(Scenario scenario, LayoutFrame frame, Reading rea
     private void NoteIfMisplaced(List<Wall> walls, string source)
     {
         var plan = Bounds.Of(walls.SelectMany(wall => new[] { wall.From, wall.To }));
-        var site = Bounds.Of(scenario.Radios.SelectMany(radio => radio.Route.Select(stop => stop.Position).Append(radio.Position)));
+        var site = Bounds.Of(
+            scenario.Radios.SelectMany(radio => radio.Route.Select(stop => stop.Position).Append(radio.Position)));
         if (plan.Low.X > site.High.X || plan.High.X < site.Low.X || plan.Low.Y > site.High.Y || plan.High.Y < site.Low.Y)
         {
-            reading.Notices.Add($"{source}: the walls, within {Corners(plan)}, are all outside the radios' area, {Corners(site)}, "
-                + "so no link crosses one. Check their units and origin.");
+            reading.Notices.Add($"{source}: the walls, within {Corners(plan)}, are all outside the radios' area, "
+                + $"{Corners(site)}, so no link crosses one. Check their units and origin.");
         }
 
         static string Corners(Bounds box) => $"[{box.Low.X:0.#}, {box.Low.Y:0.#}] to [{box.High.X:0.#}, {box.High.Y:0.#}] m";
@@ -75,13 +76,14 @@ internal sealed class WallList(Scenario scenario, LayoutFrame frame, Reading rea
 
     private void NoteMaterialsOutOfBand(Wall[] walls)
     {
-        Frequency carrier = scenario.Radio.Carrier;
+        var carrier = scenario.Radio.Carrier;
         foreach (var material in walls.Select(wall => wall.Material).OfType<Material>().Distinct())
         {
             if (MaterialConstants.Of(material) is var constants && !constants.HoldAt(carrier))
             {
-                reading.Notices.Add($"{Path}: the figures for {ScalarShapes.NameOf(material)} hold from {constants.LowestGigahertz} "
-                    + $"to {constants.HighestGigahertz} GHz, and are extrapolated to {carrier.Hertz / 1e9:0.###} GHz.");
+                reading.Notices.Add($"{Path}: the figures for {ScalarShapes.NameOf(material)} hold from "
+                    + $"{constants.LowestGigahertz} to {constants.HighestGigahertz} GHz, "
+                    + $"and are extrapolated to {carrier.Hertz / 1e9:0.###} GHz.");
             }
         }
     }

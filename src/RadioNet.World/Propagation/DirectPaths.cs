@@ -18,8 +18,8 @@ internal readonly record struct DirectPath(Ray Through, Ray Reflected, double Me
 
 /// <summary>
 /// The ground and the walls with a thickness, which act on the direct path and leave the echoes alone. Their
-/// <see cref="DirectPath.MeanGain"/> goes into the link budget and comes out of the rays, so that the rays keep a mean power of one
-/// and an interferer that is never rendered is weakened too.
+/// <see cref="DirectPath.MeanGain"/> goes into the link budget and comes out of the rays, so that the rays keep a mean power
+/// of one and an interferer that is never rendered is weakened too.
 /// </summary>
 internal sealed class DirectPaths(Scenario scenario, Geometry geometry, IPhy phy)
 {
@@ -53,11 +53,12 @@ internal sealed class DirectPaths(Scenario scenario, Geometry geometry, IPhy phy
     public DirectPath Between(RadioAddress one, RadioAddress other, TrueTime time, int? channel)
     {
         (one, other) = one.Index < other.Index ? (one, other) : (other, one);
-        var link = (From: geometry.PositionOf(one, time), To: geometry.PositionOf(other, time), Channel: channel ?? _usualChannel);
+        var (from, to) = (geometry.PositionOf(one, time), geometry.PositionOf(other, time));
+        var link = (from, to, Channel: channel ?? _usualChannel);
         if (_lastOfThread.Owner != this || _lastOfThread.Link != link)
         {
             var carrier = new Frequency(_carrier.Hertz + phy.Channels.OffsetOf(link.Channel).Hertz);
-            _lastOfThread = (this, link, Trace(link.From, link.To, carrier));
+            _lastOfThread = (this, link, Trace(from, to, carrier));
         }
 
         return _lastOfThread.Path;
@@ -114,7 +115,8 @@ internal sealed class DirectPaths(Scenario scenario, Geometry geometry, IPhy phy
         }
 
         var delay = Math.Min(LongestDelaySeconds, extraMetres / Length.SpeedOfLight);
-        return new Ray(delay, Complex.FromPolarCoordinates(Math.Max(LeastAmplitude, amplitude), -Math.Tau * carrier.Hertz * delay));
+        var phase = -Math.Tau * carrier.Hertz * delay;
+        return new Ray(delay, Complex.FromPolarCoordinates(Math.Max(LeastAmplitude, amplitude), phase));
     }
 
     private double MeanGainOf(double directGain) =>

@@ -6,8 +6,8 @@ using RadioNet.Signal.Kernels;
 namespace RadioNet.World.Propagation;
 
 /// <summary>
-/// Which part of a multipath model is the direct path: the earliest ray of a draw, whether or not it fades. In a measured response
-/// it is all taps to the end of the first pulse.
+/// Which part of a multipath model is the direct path: the earliest ray of a draw, whether or not it fades. In a measured
+/// response it is all taps to the end of the first pulse.
 /// </summary>
 internal sealed class DirectShare
 {

@@ -19,7 +19,7 @@ internal static class Slab
     public static double ExtraMetres(Wall wall, double cosine) =>
         wall.Thickness!.Value.Metres * (Math.Sqrt(wall.Permittivity - 1 + (cosine * cosine)) - cosine);
 
-    /// <summary>The share of the amplitude that passes: by the stated loss, or through two faces and the material between.</summary>
+    /// <summary>The share of the amplitude that passes: by the stated loss, or through two faces and the material.</summary>
     public static double Transmission(Wall wall, double cosine, Frequency carrier)
     {
         if (wall.Loss is { } loss)
@@ -33,6 +33,7 @@ internal static class Slab
         // An upright antenna's field lies along an upright wall, as a horizontal one's does along the ground.
         var reflection = Fresnel.Reflection(permittivity, cosine, Polarization.Horizontal);
         var radians = Math.Tau * wall.Thickness!.Value.Metres * carrier.Hertz / Length.SpeedOfLight;
-        return Complex.Abs(1 - (reflection * reflection)) * Math.Exp(radians * Fresnel.NormalIndex(permittivity, cosine).Imaginary);
+        var unabsorbed = Math.Exp(radians * Fresnel.NormalIndex(permittivity, cosine).Imaginary);
+        return Complex.Abs(1 - (reflection * reflection)) * unabsorbed;
     }
 }

@@ -83,5 +83,6 @@ public class WallFileTests
     [InlineData("channel: {ground: {}}", "is at z = 0 m, and must be above the ground")]
     [InlineData("channel: {ground: {level: -1m}, links: data.txt}", "measured links have the ground's reflection")]
     public void A_channel_that_makes_no_sense_is_refused(string yaml, string cause) =>
-        Given.AssertRefused(() => Given.WithData(Given.Line + yaml, "src,dst,gain\n1,2,-50\n2,3,-50\n3,4,-50\n4,5,-50\n"), 2, cause);
+        Given.AssertRefused(
+            () => Given.WithData(Given.Line + yaml, "src,dst,gain\n1,2,-50\n2,3,-50\n3,4,-50\n4,5,-50\n"), 2, cause);
 }

@@ -34,7 +34,8 @@ public class WallTests
     [InlineData("office", 0.505)]
     public void The_mean_power_of_an_interferer_loses_only_the_direct_share(string model, double expected)
     {
-        double Mean(params string[] more) => Parse(Pair, [$"channel.multipath={model}", .. more]).Budget.MeanPower(First, Second, default);
+        double Mean(params string[] more) =>
+            Parse(Pair, [$"channel.multipath={model}", .. more]).Budget.MeanPower(First, Second, default);
 
         Assert.Equal(1, Mean(Thick) / Mean() / expected, 0.02);
     }
@@ -90,7 +91,8 @@ public class WallTests
         // Whole metres make many links pass through ends and along walls.
         var random = RandomKey.FromSeed(1).Open();
         Point Place(int side) => new(random.Below(side), random.Below(side));
-        var walls = Enumerable.Range(0, 500).Select(_ => Place(50)).Select(end => new Wall(end, end + Place(7) - Place(7))).ToList();
+        var walls = Enumerable.Range(0, 500).Select(_ => Place(50))
+            .Select(end => new Wall(end, end + Place(7) - Place(7))).ToList();
         var (index, each) = (new WallIndex(walls), walls.ConvertAll(wall => new WallIndex([wall])));
         var found = 0;
         for (var link = 0; link < 300; link++)
