@@ -1,5 +1,6 @@
 using RadioNet.Core;
 using RadioNet.Protocols.Loading;
+using RadioNet.Protocols.Ranging.Uwb;
 using RadioNet.Protocols.Sync;
 using RadioNet.Protocols.Sync.Flooding;
 using RadioNet.Protocols.Sync.Glossy;
@@ -54,7 +55,8 @@ internal static class BuiltIns
     private static Shelf<Func<Frequency, IFirstPathEstimator>?> FirstPaths() =>
         FirstPathEstimators.Names.Union(HsiDelayEstimators.Names).Aggregate(
             new Shelf<Func<Frequency, IFirstPathEstimator>?>("first-path estimator", AnyCase),
-            (shelf, name) => shelf.With(name, null));
+            (shelf, name) => shelf.With(name, null))
+        .WithReplaceable(Stamper.LeadingEdge, null);
 
     private static Shelf<MultipathProfile> MultipathModels() => MultipathProfiles.Names.Aggregate(
         new Shelf<MultipathProfile>("multipath model", AnyCase),

@@ -13,7 +13,8 @@ internal sealed class Subjects
 
     public Subjects(Scenario scenario)
     {
-        Expect<RangeReading>(scenario.Ranging);
+        Expect<RangeReading>(scenario.TagsBlink ? null : scenario.Ranging);
+        Expect<DelayReading>(scenario.Ranging?.Calibrate == true ? scenario.Ranging : null);
         Expect<PositionReading>(scenario.Localization);
         Expect<UplinkError>(scenario.Uplink);
         Expect<FocusedFrame>(scenario.TrLink);

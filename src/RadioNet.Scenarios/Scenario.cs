@@ -76,6 +76,9 @@ public sealed record Scenario
     /// <summary>How the radios find their positions. It is off if left out.</summary>
     internal LocalizationSettings? Localization { get; init; }
 
+    /// <summary>Whether this is TDOA on UWB, where <see cref="Ranging"/> sets the blinks and no tag has a range.</summary>
+    internal bool TagsBlink => Radio.Phy == Phy.Ieee802154Hrp && Localization?.Method == LocalizationMethod.Tdoa;
+
     /// <summary>Users that send at once to base stations, which separate them. It is off if left out.</summary>
     internal UplinkSettings? Uplink { get; init; }
 

@@ -9,4 +9,7 @@ public sealed record PositionEstimate(FixOutcome Outcome, IReadOnlyList<RangeEst
 {
     /// <summary>Whether the sources share an unknown offset, as the arrivals of one transmission do.</summary>
     public bool IsFromArrivals { get; init; }
+
+    /// <summary>The radio that this is about, if another has worked it out. The sources' times are then the reporter's.</summary>
+    public RadioAddress? Subject { get; init; }
 }

@@ -7,13 +7,13 @@ namespace RadioNet.Protocols.Localization;
 internal sealed record LocalizationSettings
 {
     /// <summary>
-    /// From ranges to all neighbours, from ranges to anchors alone, or from the uplink's arrival times. With <c>none</c> the
-    /// anchors are surveyed, and the rest is left to a protocol of your own.
+    /// From ranges to all neighbours, from ranges to anchors alone, or from the arrival times of an uplink or of UWB blinks.
+    /// With <c>none</c> the anchors are surveyed, and the rest is left to a protocol of your own.
     /// </summary>
     public LocalizationMethod Method { get; init; } = LocalizationMethod.Cooperative;
 
     /// <summary>The radios that are told where they stand.</summary>
-    [Parameter(Default = "the base stations with tdoa, else required")]
+    [Parameter(Default = "the base stations with an uplink and tdoa, else required")]
     public IReadOnlyList<RadioAddress> Anchors { get; init; } = [];
 
     /// <summary>With 3 the radios estimate their height too, which takes anchors at different heights.</summary>

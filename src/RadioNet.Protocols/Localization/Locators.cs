@@ -26,6 +26,8 @@ internal sealed class Locators(LocalizationSettings settings)
             : new StandingLocator(radio, settings, ranging.Interval);
     }
 
+    public static IRangeUser AnchorAt(Point surveyed) => new Anchor(surveyed);
+
     /// <summary>With <c>tdoa</c>, what a base station does with the arrivals that it measures.</summary>
     public static Action<UplinkArrival> AboveUplink(IRadio station) => new ArrivalRelay(station).Add;
 

@@ -30,6 +30,8 @@ internal static class SectionCatalogue
 
         yield return new OnDemand<RangeReading>(context, () => new RangingSection(context));
         yield return new OnDemand<PositionReading>(context, () => new LocalizationSection(context));
+        yield return new OnDemand<StampsReading>(context, () => new StampsSection(context));
+        yield return new OnDemand<DelayReading>(context, () => new CalibrationSection(context));
         yield return new OnDemand<UplinkError>(context, () => new UplinkSection(context));
         yield return new OnDemand<FocusedFrame>(context, () => new TrLinkSection(context));
         yield return new OnDemand<CustomMetric>(context, () => new CustomSection(context));

@@ -59,6 +59,8 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
             return;
         }
 
+        RequireDistinct(ranging.Initiators ?? [], "ranging.initiators");
+        new UwbRangingChecks(scenario, ranging, reading).Run();
         var (estimators, phy) = (Vocabulary.RangingEstimators(Phy, scenario.Protocols), ScalarShapes.NameOf(Phy));
         reading.Require(
             estimators.Count > 0,
@@ -108,6 +110,13 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
         }
 
         RequireDistinct(anchors, "localization.anchors");
+        if (scenario.TagsBlink)
+        {
+            reading.Require(
+                anchors.Count >= LeastAnchors, "localization.anchors", $"tdoa needs at least {LeastAnchors}", "localization.method");
+            return;
+        }
+
         if (localization.Method == LocalizationMethod.Tdoa)
         {
             var stations = scenario.Uplink?.BaseStations ?? [];

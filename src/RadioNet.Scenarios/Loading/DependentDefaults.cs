@@ -51,7 +51,7 @@ internal sealed class DependentDefaults(Reading reading)
             localization = localization with { Anchors = anchors };
         }
 
-        var needsRanges = localization is { UsesRanges: true };
+        var needsRanges = localization is { UsesRanges: true } || scenario.TagsBlink;
         var ranging = Choose("ranging", scenario.Ranging, needsRanges ? new RangingSettings() : null);
         var best = Vocabulary.RangingEstimators(phy, scenario.Protocols) is [var first, ..] ? first : null;
         var usual = new MultipathSource { Model = UsualMultipathOf(phy) };

@@ -20,6 +20,8 @@ namespace RadioNet.World.Observations;
 [MemoryPackUnion(10, typeof(LogEntry))]
 [MemoryPackUnion(11, typeof(FirstReport))]
 [MemoryPackUnion(12, typeof(EnergyReading))]
+[MemoryPackUnion(13, typeof(StampsReading))]
+[MemoryPackUnion(14, typeof(DelayReading))]
 internal abstract partial class Observation
 {
     public TrueTime Time { get; init; }

@@ -2,6 +2,7 @@ using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.Protocols.Localization;
 using RadioNet.Protocols.Ranging;
+using RadioNet.Protocols.Ranging.Uwb;
 using RadioNet.Protocols.TimeReversalLinks;
 using RadioNet.Protocols.Uplink;
 using RadioNet.Scenarios;
@@ -20,7 +21,10 @@ internal static class Firmware
         if (scenario.Ranging is { } ranging)
         {
             var plugIn = scenario.Protocols.Shelves.FirstPathEstimators[ranging.Estimator!];
-            yield return TwoWayRanging.Using(ranging, plugIn, radio => locators?.AboveRanging(radio, ranging));
+            var isAlone = scenario is { Sync.RunsFree: true, Guests.Count: 0, Traffic: null };
+            yield return scenario.Radio.Phy == Phy.Ieee802154Hrp
+                ? new UwbRanging(ranging, scenario.Localization, plugIn, isAlone)
+                : TwoWayRanging.Using(ranging, plugIn, radio => locators?.AboveRanging(radio, ranging));
         }
 
         if (scenario.Uplink is { } uplink)

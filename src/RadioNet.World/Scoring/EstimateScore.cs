@@ -12,6 +12,8 @@ internal static class EstimateScore
         null => throw new ArgumentNullException(nameof(estimate)),
         RangeEstimate range => PositioningScore.Of(radio, range),
         PositionEstimate position => PositioningScore.Of(radio, position),
+        RangingStamps stamps => PositioningScore.Of(radio, stamps),
+        DelayEstimate delay => PositioningScore.Of(radio, delay),
         UplinkTurn turn => WaveformScore.Of(radio, turn),
         FrameOutcome outcome => WaveformScore.Of(radio, outcome),
         _ => throw new NotSupportedException(

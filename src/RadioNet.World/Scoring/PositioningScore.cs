@@ -8,20 +8,40 @@ namespace RadioNet.World.Scoring;
 /// <summary>Sets ranges and positions beside the true geometry.</summary>
 internal static class PositioningScore
 {
-    public static RangeReading Of(Radio radio, RangeEstimate range)
+    public static RangeReading Of(Radio radio, RangeEstimate range) => new()
     {
-        Claims.RequirePeer(radio, range.Peer, "RangeEstimate.Peer");
-        Claims.RequireNumber(range.Metres, "RangeEstimate.Metres");
-        Claims.RequireVariance(range.Variance, "RangeEstimate.Variance");
-        var instant = Claims.InstantOf(radio, range.At);
-        return new RangeReading
+        Time = radio.Now,
+        Radio = radio.Address,
+        Peer = range.Peer,
+        Metres = range.Metres,
+        DeviationMetres = Math.Sqrt(range.Variance),
+        TrueMetres = TrueMetresOf(radio, radio.Address, range),
+    };
+
+    public static StampsReading Of(Radio radio, RangingStamps stamps)
+    {
+        Claims.RequirePeer(radio, stamps.Responder, "RangingStamps.Responder");
+        long[] final = stamps.Final is var (sent, arrived) ? [sent, arrived] : [];
+        return new StampsReading
         {
             Time = radio.Now,
             Radio = radio.Address,
-            Peer = range.Peer,
-            Metres = range.Metres,
-            DeviationMetres = Math.Sqrt(range.Variance),
-            TrueMetres = radio.Site.Geometry.DistanceBetween(radio.Address, range.Peer, instant).Metres,
+            Responder = stamps.Responder,
+            Ticks = [stamps.PollSent, stamps.PollArrived, stamps.ResponseSent, stamps.ResponseArrived, .. final],
+        };
+    }
+
+    public static DelayReading Of(Radio radio, DelayEstimate delay)
+    {
+        Claims.RequireNumber(delay.Seconds, "DelayEstimate.Seconds");
+        Claims.RequireVariance(delay.Variance, "DelayEstimate.Variance");
+        return new DelayReading
+        {
+            Time = radio.Now,
+            Radio = radio.Address,
+            EstimateNs = delay.Seconds * 1e9,
+            DeviationNs = Math.Sqrt(delay.Variance) * 1e9,
+            TrueNs = (radio.Settings.FrontEnd.TxDelay + radio.Settings.FrontEnd.RxDelay).Nanoseconds,
         };
     }
 
@@ -33,9 +53,15 @@ internal static class PositioningScore
             throw new ArgumentException("PositionEstimate.Sources may be empty, but must not be null or hold a null.");
         }
 
-        double[] errors = [.. estimate.Sources.Select(source => source.Metres - Of(radio, source).TrueMetres)];
+        var subject = estimate.Subject ?? radio.Address;
+        if (subject != radio.Address)
+        {
+            Claims.RequirePeer(radio, subject, "PositionEstimate.Subject");
+        }
+
+        double[] errors = [.. estimate.Sources.Select(source => source.Metres - TrueMetresOf(radio, subject, source))];
         var geometry = radio.Site.Geometry;
-        var truth = geometry.PositionOf(radio.Address, radio.Now);
+        var truth = geometry.PositionOf(subject, radio.Now);
         var space = SeeksHeight(radio, estimate.Outcome) ? SearchSpace.Volume : SearchSpace.Plane(truth.Z);
         var sources = estimate.Sources.Select(
             source => new RangeObservation(geometry.PositionOf(source.Peer, radio.Now), 0, source.Variance));
@@ -45,7 +71,7 @@ internal static class PositioningScore
         return new PositionReading
         {
             Time = radio.Now,
-            Radio = radio.Address,
+            Radio = subject,
             IsLocated = estimate.Outcome.Fix is not null,
             Refusal = estimate.Outcome.Refusal ?? default,
             Fix = estimate.Outcome.Fix ?? default,
@@ -55,6 +81,19 @@ internal static class PositioningScore
             Variances = [.. estimate.Sources.Select(source => source.Variance)],
             Misfits = MisfitsOf(errors, estimate.Sources, estimate.IsFromArrivals),
         };
+    }
+
+    private static double TrueMetresOf(Radio reporter, RadioAddress subject, RangeEstimate range)
+    {
+        // An anchor that locates a tag is one of its sources.
+        if (subject == reporter.Address || range.Peer != reporter.Address)
+        {
+            Claims.RequirePeer(reporter, range.Peer, "RangeEstimate.Peer");
+        }
+
+        Claims.RequireNumber(range.Metres, "RangeEstimate.Metres");
+        Claims.RequireVariance(range.Variance, "RangeEstimate.Variance");
+        return reporter.Site.Geometry.DistanceBetween(subject, range.Peer, Claims.InstantOf(reporter, range.At)).Metres;
     }
 
     private static void Require(FixOutcome outcome)
