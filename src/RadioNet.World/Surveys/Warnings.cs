@@ -84,6 +84,11 @@ internal static class Warnings
                 + "it gives too few collisions and retries.";
         }
 
+        foreach (var warning in workload.Uwb?.Warnings() ?? [])
+        {
+            yield return warning;
+        }
+
         if (workload.ProtocolLoad > CrowdedLoad)
         {
             yield return $"The protocols alone need about {workload.ProtocolLoad:0%} of the air around a typical radio: "

@@ -21,6 +21,8 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     private readonly double _meanDegree = connectivity.MeanDegree;
 
+    public UwbWorkload? Uwb { get; } = UwbWorkload.Of(site, connectivity.MeanDegree);
+
     public double Megabytes => StartMegabytes + (site.Count * (MegabytesPerRadio + (_meanDegree * MegabytesPerLink)));
 
     public double CoreSeconds
@@ -30,7 +32,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
             var scenario = site.Scenario;
             var perReception = site.Phy.Facts.CoreSecondsPerReception;
             var receptions = (SyncFrames * (IsTwoWay ? 1 : _meanDegree)) + RangingFrames + PerSecond(scenario.TrLink?.Interval);
-            receptions += FloodReceptions;
+            receptions += FloodReceptions + (Uwb?.Frames ?? 0);
             var perRadioSecond = (receptions * perReception) + (TrafficFrames * SecondsPerTrafficFrame)
                 + (PerSecond(scenario.Uplink?.Interval) * SecondsPerUplink);
             return StartSeconds + (site.Count * (SecondsPerRadio + (scenario.Duration.Seconds * perRadioSecond)));
@@ -39,8 +41,8 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     /// <summary>The share of time that the protocols alone keep the medium busy around a typical radio.</summary>
     public double ProtocolLoad =>
-        (FloodSlots + ((1 + _meanDegree) * (SyncFrames + RangingFrames)))
-        * TurnOf(TypicalMessageBytes, site.Scenario.Sync.Symbols).Seconds;
+        ((FloodSlots + ((1 + _meanDegree) * (SyncFrames + RangingFrames)))
+        * TurnOf(TypicalMessageBytes, site.Scenario.Sync.Symbols).Seconds) + (Uwb?.Load ?? 0);
 
     private bool IsTwoWay => site.Scenario.Sync.Protocol is "tr-ts" or "tpsn" or "tr-ts-mesh";
 
@@ -60,8 +62,9 @@ internal sealed class Workload(Site site, Connectivity connectivity)
     // Copies share their slot, however many neighbours send them.
     private double FloodSlots => 2 * FloodFrames;
 
-    private double RangingFrames =>
-        site.Scenario.Ranging is { } ranging ? 2 * Math.Min(ranging.Neighbours, _meanDegree) * PerSecond(ranging.Interval) : 0;
+    private double RangingFrames => Uwb is null && site.Scenario.Ranging is { } ranging
+        ? 2 * Math.Min(ranging.Neighbours, _meanDegree) * PerSecond(ranging.Interval)
+        : 0;
 
     private double TrafficFrames => site.Scenario.Traffic is { } traffic
         ? Math.Min(traffic.Rate?.Hertz ?? double.PositiveInfinity, 2 / ((1 + _meanDegree) * TurnOf(traffic.Size, 0).Seconds))
