@@ -10,7 +10,10 @@ internal sealed class TagTrack(RadioAddress tag, LocalizationSettings settings, 
 
     private readonly FixFilter? _filter = isMobile ? new FixFilter(settings.Space, settings.Motion) : null;
     private readonly Queue<PositionEstimate> _fixes = new();
-    private PositionEstimate _latest = new(FixRefusal.TooFewRanges, []);
+    private List<RangeObservation> _lasting = [];
+    private PositionEstimate _latest = Lost(tag);
+
+    public static PositionEstimate Lost(RadioAddress tag) => new(FixRefusal.TooFewRanges, []) { Subject = tag };
 
     public void Add(List<BlinkArrival> arrivals)
     {
@@ -24,6 +27,7 @@ internal sealed class TagTrack(RadioAddress tag, LocalizationSettings settings, 
         if (outcome.Fix is { } fix)
         {
             _filter?.Add(blinked, fix);
+            _lasting = observations.ConvertAll(seen => seen with { Variance = seen.Variance + outcome.Widening });
             _fixes.Enqueue(_latest);
             if (_fixes.Count > MostFixes)
             {
@@ -32,9 +36,13 @@ internal sealed class TagTrack(RadioAddress tag, LocalizationSettings settings, 
         }
     }
 
-    public PositionEstimate At(LocalTime now) => _fixes.Count == 0 ? _latest
-        : _filter?.PredictedAt(now) is { } predicted ? _fixes.Last() with { Outcome = predicted }
-        : _fixes.MinBy(Remoteness)!;
+    public PositionEstimate At(LocalTime now)
+    {
+        // The filter takes every fix's error for new, but antenna delays and the bias by power stay.
+        return _filter?.PredictedAt(now) is { } predicted
+            ? _fixes.Last() with { Outcome = LastingErrors.AddedTo(predicted, _lasting, settings.Space, unknownOffset: true) }
+            : _fixes.MinBy(Remoteness) ?? _latest;
+    }
 
     /// <summary>Its distances from the other fixes, and its own deviation, which decides between two.</summary>
     private double Remoteness(PositionEstimate estimate)

@@ -26,8 +26,9 @@ internal sealed class TagWatch(IRadio radio, RadioAddress tag, LocalizationSetti
     private readonly Dictionary<Blink, List<BlinkArrival>> _gathering = [];
     private TagTrack? _track;
 
-    private bool IsMine => _bids.Where(bid => radio.Now - bid.Value.At < _bidLife)
-        .Select(bid => (bid.Value.Bid, bid.Key.Index)).DefaultIfEmpty((Bid: default, Index: -1)).Max().Index == radio.Address.Index;
+    /// <summary>Null if no anchor has heard the tag lately.</summary>
+    private RadioAddress? Holder => _bids.Where(bid => radio.Now - bid.Value.At < _bidLife)
+        .OrderByDescending(bid => (bid.Value.Bid, bid.Key.Index)).Select(bid => (RadioAddress?)bid.Key).FirstOrDefault();
 
     public sbyte BidAt(Decibels snr) => sbyte.CreateSaturating(Math.Round(snr.Value) + (_track is null ? 0 : HoldersAdvantage));
 
@@ -45,7 +46,7 @@ internal sealed class TagWatch(IRadio radio, RadioAddress tag, LocalizationSetti
     private void Solve(Blink blink)
     {
         _gathering.Remove(blink, out var arrivals);
-        if (!IsMine)
+        if (Holder != radio.Address)
         {
             _track = null;
             return;
@@ -63,14 +64,19 @@ internal sealed class TagWatch(IRadio radio, RadioAddress tag, LocalizationSetti
     /// <summary>The instants are unrelated to the blinks, so a moving tag is not scored only just after one.</summary>
     private void ReportWithin(TagTrack track, Duration gap) => radio.After(gap * radio.Random.Uniform(0.5, 1.5), () =>
     {
-        if (_track == track && IsMine)
+        if (_track != track)
         {
-            radio.Report(track.At(radio.Now));
-            ReportWithin(track, interval);
+            return;
         }
-        else if (_track == track)
+
+        if (Holder is null)
         {
+            radio.Report(TagTrack.Lost(tag));
             _track = null;
+            return;
         }
+
+        radio.Report(track.At(radio.Now));
+        ReportWithin(track, interval);
     });
 }

@@ -6,7 +6,10 @@ namespace RadioNet.Protocols.Ranging.Uwb;
 internal sealed class RangingRounds(
     IRadio radio, RangingSettings settings, Discovery discovery, ExchangeTiming timing, Initiator initiator, OwnDelay own)
 {
-    /// <summary>A tag calls for anchors after each of its first rounds, and then after one in this many.</summary>
+    /// <summary>A tag calls for anchors this often before its first round.</summary>
+    private const int FirstCalls = 2;
+
+    /// <summary>It calls again after each of its first rounds, and then after one in this many.</summary>
     private const int RoundsPerCall = 4;
 
     /// <summary>In metres. Antenna delays that nobody has allowed for can make a short range negative by this much.</summary>
@@ -30,29 +33,28 @@ internal sealed class RangingRounds(
 
     private List<UwbPeer> Peers => [.. discovery.Best.Take(Math.Min(settings.Neighbours, timing.MostResponders))];
 
-    public void StartAfter(Duration wait) => Search(wait + DiscoveryTime + (Duration.Min(settings.Interval, LongestWait) * radio.Random.Uniform()));
+    public void StartAfter(Duration wait) =>
+        Search(wait + DiscoveryTime + (Duration.Min(settings.Interval, LongestWait) * radio.Random.Uniform()), FirstCalls);
 
     /// <summary>Finds somebody to range to, and begins.</summary>
-    private void Search(Duration wait) => radio.After(wait, () =>
+    private void Search(Duration wait, int calls) => radio.After(wait, () =>
     {
-        Call();
-        radio.After(discovery.CallTime + timing.ShortestFinalDelay, () => Round(radio.Now + timing.Lead));
-    });
-
-    private void Call()
-    {
-        if (Calls)
+        if (!Calls || calls == 0)
         {
-            discovery.CallForOthersThan(Peers);
+            Round(radio.Now + timing.Lead);
+            return;
         }
-    }
+
+        discovery.CallForOthersThan(Peers);
+        Search(discovery.CallTime * radio.Random.Uniform(1.1, 1.5), calls - 1);
+    });
 
     private void Round(LocalTime start)
     {
         var peers = Peers;
         if (peers.Count == 0)
         {
-            Search(Duration.Max(DiscoveryTime, settings.Interval) * radio.Random.Uniform(0.5, 1.5));
+            Search(Duration.Max(DiscoveryTime, settings.Interval) * radio.Random.Uniform(0.5, 1.5), calls: 1);
             return;
         }
 
@@ -61,15 +63,16 @@ internal sealed class RangingRounds(
         {
             Calibration?.Take(ranges);
             ranges.ForEach(HandIn);
-            var busy = radio.Now + timing.Lead - start;
-            if (Calls && (++_rounds < RoundsPerCall || _rounds % RoundsPerCall == 0))
-            {
-                Call();
-                busy += timing.ShortestFinalDelay;
-            }
-
-            var next = start + _pace.GapAfter(1 - ((double)ranges.Count / peers.Count), busy);
+            var isCallDue = Calls && (++_rounds < RoundsPerCall || _rounds % RoundsPerCall == 0);
+            var callTime = isCallDue ? timing.ShortestFinalDelay : Duration.Zero;
+            var next = start + _pace.GapAfter(1 - ((double)ranges.Count / peers.Count), radio.Now + timing.Lead - start + callTime);
             radio.At(next - timing.Lead, () => Round(next));
+            if (isCallDue)
+            {
+                // At a fixed phase it would meet the same round of another tag every time.
+                var room = Duration.Min(next - timing.Lead - callTime - radio.Now, DiscoveryTime);
+                radio.After(room * radio.Random.Uniform(), () => discovery.CallForOthersThan(Peers));
+            }
         });
     }
 

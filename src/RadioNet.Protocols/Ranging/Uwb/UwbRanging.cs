@@ -61,7 +61,7 @@ internal sealed class UwbRanging(
                 _ = new TdoaAnchor(radio, localization!, settings.Interval, stamper, survey, own);
             }
         }
-        else if (settings.Initiators?.Contains(radio.Address) ?? !(isAnchor && localization!.UsesRanges))
+        else if (settings.Initiators?.Contains(radio.Address) ?? !isAnchor)
         {
             var initiator = new Initiator(radio, settings, timing, stamper);
             initiator.Exchanged += radio.Report;
