@@ -7,8 +7,8 @@ namespace RadioNet.Protocols;
 /// <param name="PollArrived">On the responder's.</param>
 /// <param name="ResponseSent">On the responder's.</param>
 /// <param name="ResponseArrived">On this radio's.</param>
-public sealed record RangingStamps(RadioAddress Responder, long PollSent, long PollArrived, long ResponseSent, long ResponseArrived)
-    : Estimate
+public sealed record RangingStamps(
+    RadioAddress Responder, long PollSent, long PollArrived, long ResponseSent, long ResponseArrived) : Estimate
 {
     /// <summary>The stamps of the third frame; null if the exchange is single-sided.</summary>
     public (long Sent, long Arrived)? Final { get; init; }

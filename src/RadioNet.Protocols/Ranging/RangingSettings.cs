@@ -43,7 +43,9 @@ internal sealed record RangingSettings
     [Parameter(Default = "all but the anchors")]
     public IReadOnlyList<RadioAddress>? Initiators { get; init; }
 
-    /// <summary>Whether UWB anchors find their antenna delays by ranging to each other, and tags theirs from spare ranges.</summary>
+    /// <summary>
+    /// Whether UWB anchors find their antenna delays by ranging to each other, and tags theirs from spare ranges.
+    /// </summary>
     [Parameter(Default = "false")]
     public bool? Calibrate { get; init; }
 

@@ -34,7 +34,8 @@ internal sealed class CalibrationSection(RunContext context) : IResultSection
                 .Number(reading.DeviationNs, decimals: 4).EndRow();
         }
 
-        summary["calibration"] = new JsonObject { ["anchors"] = FiguresOf(readings[true]), ["tags"] = FiguresOf(readings[false]) };
+        summary["calibration"] =
+            new JsonObject { ["anchors"] = FiguresOf(readings[true]), ["tags"] = FiguresOf(readings[false]) };
         if (context.Site.Scenario.Ranging?.Calibrate == true)
         {
             WarnOf("could not calibrate, which takes ranges to two other anchors", reading => reading is null);
@@ -70,8 +71,8 @@ internal sealed class CalibrationSection(RunContext context) : IResultSection
             .Select(context.IdOf).ToList();
         if (ids.Count > 0)
         {
-            context.Log.Warning(
-                "{Count} anchors, among them {Radios:l}, {Trouble:l}", ids.Count, string.Join(", ", ids.Take(MostIdsLogged)), trouble);
+            var named = string.Join(", ", ids.Take(MostIdsLogged));
+            context.Log.Warning("{Count} anchors, among them {Radios:l}, {Trouble:l}", ids.Count, named, trouble);
         }
     }
 }

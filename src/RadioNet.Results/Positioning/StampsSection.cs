@@ -36,7 +36,8 @@ internal sealed class StampsSection : IResultSection
             for (var column = 0; column < _columns; column++)
             {
                 // A double would round them.
-                _table.Text(column < exchange.Ticks.Length ? exchange.Ticks[column].ToString(CultureInfo.InvariantCulture) : null);
+                var ticks = exchange.Ticks;
+                _table.Text(column < ticks.Length ? ticks[column].ToString(CultureInfo.InvariantCulture) : null);
             }
 
             _table.EndRow();

@@ -14,10 +14,13 @@ internal sealed class UwbRangingChecks(Scenario scenario, RangingSettings rangin
     /// <summary>Three links between three anchors are the fewest that tell their delays apart.</summary>
     private const int FewestToCalibrate = 3;
 
-    /// <summary>A tag's count of blinks has eight bits, and must not come round while anchors gather one blink's arrivals.</summary>
+    /// <summary>
+    /// A tag's count of blinks has eight bits, and must not come round while anchors gather one blink's arrivals.
+    /// </summary>
     private static readonly Duration ShortestBlinkInterval = Duration.FromMilliseconds(1);
 
-    private static readonly string[] TwoWayKeys = ["ranging.method", "ranging.reply_delay", "ranging.final_delay", "ranging.initiators"];
+    private static readonly string[] TwoWayKeys =
+        ["ranging.method", "ranging.reply_delay", "ranging.final_delay", "ranging.initiators"];
 
     public void Run()
     {

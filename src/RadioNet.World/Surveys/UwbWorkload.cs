@@ -25,13 +25,15 @@ internal sealed class UwbWorkload(Site site, RangingSettings ranging, double mea
 
     private bool IsDoubleSided => ranging.Method is null or RangingMethod.DoubleSided;
 
-    private double AnchorShare => _localization is { Method: not LocalizationMethod.None } ? (double)_localization.Anchors.Count / site.Count : 0;
+    private double AnchorShare => (double?)_localization?.Anchors.Count / site.Count ?? 0;
 
     private double InitiatorShare => (double?)ranging.Initiators?.Count / site.Count ?? 1 - AnchorShare;
 
     private double Responders => Math.Min(
         ranging.Neighbours,
-        _localization?.Method is LocalizationMethod.Multilateration or LocalizationMethod.Tdoa ? (1 + meanDegree) * AnchorShare : meanDegree);
+        _localization?.Method is LocalizationMethod.Multilateration or LocalizationMethod.Tdoa
+            ? (1 + meanDegree) * AnchorShare
+            : meanDegree);
 
     /// <summary>Null unless these are UWB radios that range.</summary>
     public static UwbWorkload? Of(Site site, double meanDegree) =>

@@ -10,7 +10,8 @@ internal sealed class BlinkingTag(IRadio radio, Duration interval)
 
     private byte _blinks;
 
-    public void StartAfter(Duration wait) => radio.After(wait + (Duration.Min(interval, LongestWait) * radio.Random.Uniform()), Send);
+    public void StartAfter(Duration wait) =>
+        radio.After(wait + (Duration.Min(interval, LongestWait) * radio.Random.Uniform()), Send);
 
     private void Send()
     {

@@ -7,11 +7,12 @@ namespace RadioNet.Protocols.Localization.Blinks;
 /// <param name="IsMobile">Whether it is of the kind that is carried about.</param>
 internal readonly record struct Blink(byte Number, bool IsMobile);
 
-/// <summary>An anchor's beacon, by which the others follow its clock. Its trailer is a list of <see cref="HeardBlink"/>.</summary>
-/// <param name="Sent">Its send stamp, in wrapped ticks.</param>
+/// <summary>
+/// An anchor's beacon, by which the others follow its clock. Its trailer is a list of <see cref="HeardBlink"/>.
+/// </summary>
 /// <param name="Delay">What the anchor's antenna delay adds to a range, as far as it knows, in metres.</param>
 /// <param name="DelayVariance">In m².</param>
-internal readonly record struct AnchorBeacon(long Sent, float Delay, float DelayVariance);
+internal readonly record struct AnchorBeacon(float Delay, float DelayVariance);
 
 /// <summary>A blink's arrival at one anchor.</summary>
 /// <param name="Arrived">In that anchor's wrapped ticks.</param>

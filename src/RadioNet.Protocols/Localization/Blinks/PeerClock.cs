@@ -26,8 +26,10 @@ internal sealed class PeerClock(Datasheet datasheet)
 
     public void Add(in Reception<AnchorBeacon> beacon, Stamp arrived)
     {
-        var stamp = beacon.Message.Sent;
-        var sent = _filters is null ? arrived.At : _last.Unwrapped + _register.Between(_last.Stamp, stamp, arrived.At - _last.Arrived);
+        var stamp = _register.Read(beacon.SentAt);
+        var sent = _filters is null
+            ? arrived.At
+            : _last.Unwrapped + _register.Between(_last.Stamp, stamp, arrived.At - _last.Arrived);
         _last = (stamp, sent, arrived.At);
         var skewVariance = beacon.Measured.SkewVariance + (datasheet.ClockNoise.White / datasheet.PreambleTime.Seconds);
         var sample = new LinkSample(

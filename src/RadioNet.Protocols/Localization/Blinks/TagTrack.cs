@@ -3,7 +3,9 @@ using RadioNet.Signal.Positioning;
 
 namespace RadioNet.Protocols.Localization.Blinks;
 
-/// <summary>A tag's position from its blinks. One that moves is filtered; one that stands has the middle of its last few fixes.</summary>
+/// <summary>
+/// A tag's position from its blinks. One that moves is filtered; one that stands has the middle of its last few fixes.
+/// </summary>
 internal sealed class TagTrack(RadioAddress tag, LocalizationSettings settings, bool isMobile)
 {
     private const int MostFixes = 5;
@@ -22,7 +24,9 @@ internal sealed class TagTrack(RadioAddress tag, LocalizationSettings settings, 
             heard.Observation with { Metres = heard.Observation.Metres + Length.FlownIn(heard.At - blinked).Metres });
         var outcome = Multilateration.FromArrivals(observations, settings.Space, RangeErrorModel.Default);
         RangeEstimate[] sources =
-            [.. arrivals.Zip(observations, (heard, seen) => new RangeEstimate(heard.Anchor, blinked, seen.Metres, seen.Variance))];
+        [
+            .. arrivals.Zip(observations, (heard, seen) => new RangeEstimate(heard.Anchor, blinked, seen.Metres, seen.Variance)),
+        ];
         _latest = new PositionEstimate(outcome, sources) { IsFromArrivals = true, Subject = tag };
         if (outcome.Fix is { } fix)
         {

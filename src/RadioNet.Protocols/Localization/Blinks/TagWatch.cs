@@ -10,8 +10,8 @@ namespace RadioNet.Protocols.Localization.Blinks;
 internal readonly record struct BlinkArrival(RadioAddress Anchor, LocalTime At, RangeObservation Observation);
 
 /// <summary>
-/// What one anchor knows of one tag. All anchors see the same bids, and the one with the highest gathers each blink's arrivals and
-/// locates the tag. If it falls silent, its bid lapses and the next takes over.
+/// What one anchor knows of one tag. All anchors see the same bids, and the one with the highest gathers each blink's arrivals
+/// and locates the tag. If it falls silent, its bid lapses and the next takes over.
 /// </summary>
 internal sealed class TagWatch(IRadio radio, RadioAddress tag, LocalizationSettings settings, Duration interval)
 {

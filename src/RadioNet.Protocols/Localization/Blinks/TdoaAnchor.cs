@@ -25,7 +25,8 @@ internal sealed class TdoaAnchor
     private readonly List<HeardBlink> _untold = [];
     private readonly int _mostPerBeacon;
 
-    public TdoaAnchor(IRadio radio, LocalizationSettings settings, Duration interval, Stamper stamper, AnchorSurvey survey, OwnDelay own)
+    public TdoaAnchor(
+        IRadio radio, LocalizationSettings settings, Duration interval, Stamper stamper, AnchorSurvey survey, OwnDelay own)
     {
         _radio = radio;
         _stamper = stamper;
@@ -52,8 +53,7 @@ internal sealed class TdoaAnchor
         var beacons = _untold.Count == 0 ? [[]] : _untold.Chunk(_mostPerBeacon);
         foreach (var blinks in beacons)
         {
-            sent = datasheet.NextTick(sent);
-            var beacon = new AnchorBeacon(_register.Read(sent), (float)_own.Metres.Value, (float)_own.Metres.Variance);
+            var beacon = new AnchorBeacon((float)_own.Metres.Value, (float)_own.Metres.Variance);
             _radio.SendAt(RadioAddress.Everyone, sent, beacon, MemoryMarshal.AsBytes(blinks.AsSpan()));
             sent += datasheet.AddressedAirtimeOf(datasheet.MostMessageBytes) * 1.2;
         }
@@ -88,7 +88,8 @@ internal sealed class TdoaAnchor
         {
             if (clock.ArrivalOf(heard.Arrived) is var (at, clockVariance))
             {
-                var variance = Math.Pow((double)heard.Deviation, 2) + (clockVariance * SquaredSpeed) + beacon.Message.DelayVariance;
+                var variance = Math.Pow((double)heard.Deviation, 2) + (clockVariance * SquaredSpeed)
+                    + beacon.Message.DelayVariance;
                 var place = new RangeObservation(position, -flownMetres - beacon.Message.Delay, variance);
                 WatchOf(heard.Tag).Add(heard, new BlinkArrival(beacon.Sender, at, place));
             }

@@ -78,8 +78,14 @@ internal sealed class AnchorSurvey
 
     private void Calibrate(OwnDelay own)
     {
+        // A peer that has no estimate yet tells zero, and is taken to be like this anchor. Else the first anchors would claim the
+        // whole of a large delay and leave the others none, which the robust mean would never undo.
         var mean = RecentValues.RobustMeanOf(
-            [.. _links.Values.Select(link => link.Excess.Median with { Value = link.Excess.Median.Value - link.PeerDelay })]);
+        [
+            .. from link in _links.Values
+               let excess = link.Excess.Median
+               select excess with { Value = link.PeerDelay == 0 ? excess.Value / 2 : excess.Value - link.PeerDelay },
+        ]);
 
         // Anchors are all far from each other, so their links share a bias by power, of which each end takes half for its own.
         var shared = Math.Pow(Length.FlownIn(_radio.Datasheet.StampBias).Metres / 2, 2);

@@ -16,7 +16,9 @@ internal sealed class Discovery
     private static readonly Duration FirstGap = Duration.FromMilliseconds(100);
     private static readonly Duration LongestGap = Duration.FromSeconds(4);
 
-    /// <summary>Ten times the airtime of a long hello, so that all the hellos in earshot fill a tenth of the medium at most.</summary>
+    /// <summary>
+    /// Ten times the airtime of a long hello, so that all the hellos in earshot fill a tenth of the medium at most.
+    /// </summary>
     private static readonly Duration GapPerPeer = Duration.FromMilliseconds(12);
 
     private readonly IRadio _radio;

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace RadioNet.Protocols.Ranging.Uwb;
 
 /// <summary>
-/// How late echoes may have made a UWB stamp, by the shape of the impulse response. An echo within a pulse's width merges with the
-/// first path. If it is the stronger, what is left of the first path is a foot ahead of the peak.
+/// How late echoes may have made a UWB stamp, by the shape of the impulse response. An echo within a pulse's width merges with
+/// the first path. If it is the stronger, what is left of the first path is a foot ahead of the peak.
 /// </summary>
 /// <remarks>The two scales are fitted to 802.15.4a's CM1 and CM3, on seeds 1 to 4 of the warehouse.</remarks>
 internal static class EchoDoubt

@@ -5,7 +5,9 @@ namespace RadioNet.Protocols.Ranging.Uwb;
 /// <summary>Flight times from the stamps of an exchange, with their variances.</summary>
 internal sealed class FlightFormulas(Datasheet datasheet)
 {
-    /// <summary>Two flights that differ by more deviations than this, and the two allowances below, cannot both be right.</summary>
+    /// <summary>
+    /// Two flights that differ by more deviations than this, and the two allowances below, cannot both be right.
+    /// </summary>
     private const double Surprise = 5;
 
     /// <summary>In seconds. A first path near the detector's threshold comes and goes.</summary>
@@ -59,10 +61,10 @@ internal sealed class FlightFormulas(Datasheet datasheet)
         return Math.Abs(early.Seconds - late.Seconds) <= (Surprise * noise) + LeastGap + moved;
     }
 
-    private double ReplyOf(in Leg leg) => _register.Between(leg.Answer.Arrived, leg.Answer.Sent, leg.RoundTrip).Seconds;
+    private double ReplyOf(in Leg leg) => _register.Between(leg.Answer.Arrived, leg.Answered, leg.RoundTrip).Seconds;
 
     private double ResponderRoundTrip(in Leg first, in Leg second) =>
-        _register.Between(first.Answer.Sent, second.Answer.Arrived, second.Sent - first.Arrived.At).Seconds;
+        _register.Between(first.Answered, second.Answer.Arrived, second.Sent - first.Arrived.At).Seconds;
 
     private Flight OfThreeFrames(
         (double Trip, double Reply) a, (double Trip, double Reply) b, (double, double, double) variances, double lasting)

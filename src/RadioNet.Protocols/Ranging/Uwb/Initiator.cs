@@ -20,6 +20,7 @@ internal sealed class Initiator
     private readonly ExchangeTiming _timing;
     private readonly Stamper _stamper;
     private readonly FlightFormulas _formulas;
+    private readonly StampRegister _register;
     private Dictionary<RadioAddress, Leg> _answers = [];
     private LocalTime _pollSent;
     private ushort _polls;
@@ -31,13 +32,16 @@ internal sealed class Initiator
         _timing = timing;
         _stamper = stamper;
         _formulas = new FlightFormulas(radio.Datasheet);
+        _register = new StampRegister(radio.Datasheet);
         radio.Listen<Answer>(OnAnswer);
     }
 
     /// <summary>Raised for every exchange that lost no frame, whether or not it gives a range.</summary>
     public event Action<RangingStamps>? Exchanged;
 
-    /// <summary>Sends its poll at a time, which must be <see cref="ExchangeTiming.Lead"/> away, and later hands over the ranges.</summary>
+    /// <summary>
+    /// Sends its poll at a time, which must be <see cref="ExchangeTiming.Lead"/> away, and later hands over the ranges.
+    /// </summary>
     public void Round(LocalTime start, List<UwbPeer> peers, Action<List<RawRange>> done)
     {
         var replyDelay = _settings.ReplyDelay ?? _timing.ShortestReplyDelay(peers.Count);
@@ -82,7 +86,9 @@ internal sealed class Initiator
         {
             var skew = new Measured(answer.SenderSkew.Fraction, answer.Measured.SkewVariance);
             var whereabouts = answer.Trailer.IsEmpty ? default : MemoryMarshal.Read<Whereabouts>(answer.Trailer.Span);
-            _answers[answer.Sender] = new Leg(_pollSent, answer.Message, _stamper.Of(answer), skew, whereabouts, answer.Snr);
+            var sent = _pollSent + _register.Between(_register.Read(_pollSent), answer.Message.PollSent, Duration.Zero);
+            _answers[answer.Sender] =
+                new Leg(sent, answer.Message, _register.Read(answer.SentAt), _stamper.Of(answer), skew, whereabouts, answer.Snr);
         }
     }
 
@@ -90,11 +96,10 @@ internal sealed class Initiator
     {
         peer.Unanswered = 0;
         peer.Snr = first.Snr;
-        var register = new StampRegister(_radio.Datasheet);
         Exchanged?.Invoke(new RangingStamps(
-            peer.Address, register.Read(first.Sent), first.Answer.Arrived, first.Answer.Sent, register.Read(first.Arrived.At))
+            peer.Address, first.Answer.PollSent, first.Answer.Arrived, first.Answered, _register.Read(first.Arrived.At))
         {
-            Final = second is { } last ? (register.Read(last.Sent), last.Answer.Arrived) : null,
+            Final = second is { } last ? (last.Answer.PollSent, last.Answer.Arrived) : null,
         });
 
         var flight = second is null

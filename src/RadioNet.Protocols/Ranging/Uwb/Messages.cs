@@ -10,17 +10,19 @@ namespace RadioNet.Protocols.Ranging.Uwb;
 internal readonly record struct Poll(Duration Delay, ushort Number);
 
 /// <summary>What a responder measured on a poll. In a cooperative network its <see cref="Whereabouts"/> follow.</summary>
-/// <param name="Arrived">The poll's stamp, in wrapped ticks.</param>
-/// <param name="Sent">This frame's.</param>
-/// <param name="Variance">Of the poll's stamp, in s².</param>
+/// <param name="PollSent">The poll's send stamp, in wrapped ticks. Not every chip keeps the time that it was asked for.</param>
+/// <param name="Arrived">Its arrival stamp, likewise.</param>
+/// <param name="Variance">Of that stamp, in s².</param>
 /// <param name="InitiatorSkew">How much faster the initiator's carrier seemed to run.</param>
 /// <param name="OwnDelay">What the responder adds to a range, as far as it knows, in metres.</param>
 /// <param name="Number">The poll's.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
 internal readonly record struct Answer(
-    long Arrived, long Sent, float Variance, ShortMeasured InitiatorSkew, ShortMeasured OwnDelay, ushort Number);
+    long PollSent, long Arrived, float Variance, ShortMeasured InitiatorSkew, ShortMeasured OwnDelay, ushort Number);
 
-/// <summary>One frame's share of a responder's <see cref="Whereabouts"/> and beacon trailer, which is in its own trailer.</summary>
+/// <summary>
+/// One frame's share of a responder's <see cref="Whereabouts"/> and beacon trailer, which is in its own trailer.
+/// </summary>
 internal readonly record struct Hello(byte Number, byte Piece, byte Pieces);
 
 /// <summary>Asks for a <see cref="Hello"/> from every responder that its trailer does not list.</summary>

@@ -2,7 +2,9 @@ using RadioNet.Core;
 
 namespace RadioNet.Protocols.Ranging.Uwb;
 
-/// <summary>What a radio knows of its own antenna delay. Only the sum of its transmit and receive delays shows in a range.</summary>
+/// <summary>
+/// What a radio knows of its own antenna delay. Only the sum of its transmit and receive delays shows in a range.
+/// </summary>
 internal sealed class OwnDelay(IRadio radio, RangingSettings settings)
 {
     /// <summary>What the radio adds to each of its ranges, which is the flight of half that sum.</summary>

@@ -65,7 +65,8 @@ internal sealed class RangingRounds(
             ranges.ForEach(HandIn);
             var isCallDue = Calls && (++_rounds < RoundsPerCall || _rounds % RoundsPerCall == 0);
             var callTime = isCallDue ? timing.ShortestFinalDelay : Duration.Zero;
-            var next = start + _pace.GapAfter(1 - ((double)ranges.Count / peers.Count), radio.Now + timing.Lead - start + callTime);
+            var lost = 1 - ((double)ranges.Count / peers.Count);
+            var next = start + _pace.GapAfter(lost, radio.Now + timing.Lead - start + callTime);
             radio.At(next - timing.Lead, () => Round(next));
             if (isCallDue)
             {

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RadioNet.Protocols.Ranging.Uwb;
 
-/// <summary>Answers each poll that lists this radio, in its slot. It keeps nothing, so any number of exchanges may overlap.</summary>
+/// <summary>
+/// Answers each poll that lists this radio, in its slot. It keeps nothing, so any number of exchanges may overlap.
+/// </summary>
 internal sealed class Responder(IRadio radio, ExchangeTiming timing, Stamper stamper, OwnDelay ownDelay, IRangeUser? user)
 {
     private readonly StampRegister _register = new(radio.Datasheet);
@@ -18,8 +20,8 @@ internal sealed class Responder(IRadio radio, ExchangeTiming timing, Stamper sta
         var arrived = stamper.Of(poll);
         var sent = radio.Datasheet.NextTick(poll.ArrivedAt + poll.Message.Delay + (timing.Slot * (long)place));
         var answer = new Answer(
+            _register.Read(poll.SentAt),
             _register.Read(arrived.At),
-            _register.Read(sent),
             (float)arrived.Variance,
             ShortMeasured.Of(new Measured(poll.SenderSkew.Fraction, poll.Measured.SkewVariance)),
             ShortMeasured.Of(ownDelay.Metres),

@@ -3,12 +3,14 @@ using RadioNet.Core;
 namespace RadioNet.Protocols.Ranging.Uwb;
 
 /// <summary>
-/// Shares a medium that nobody can sense. An initiator keeps its phase in the interval while its rounds succeed, and draws another
-/// when they fail, so initiators drift into free places. Where there are none it leaves intervals out.
+/// Shares a medium that nobody can sense. An initiator keeps its phase in the interval while its rounds succeed, and draws
+/// another when they fail, so initiators drift into free places. Where there are none it leaves intervals out.
 /// </summary>
 internal sealed class RoundPace(Duration interval, RandomSource random)
 {
-    /// <summary>The stretch grows by this after a round that lost most of its ranges, and shrinks by it after any other.</summary>
+    /// <summary>
+    /// The stretch grows by this after a round that lost most of its ranges, and shrinks by it after any other.
+    /// </summary>
     private const double Step = 1.25;
     private const double LongestStretch = 64;
 

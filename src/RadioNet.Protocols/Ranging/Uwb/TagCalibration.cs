@@ -19,8 +19,8 @@ internal sealed class TagCalibration(IRadio radio, SearchSpace space, OwnDelay o
         [
             .. from raw in round
                where raw.Whereabouts.Standing == Standing.Anchor
-               select new RangeObservation(
-                   raw.Whereabouts.Fix.Position, raw.Range.Metres - raw.PeerDelay.Value, raw.Range.Variance + raw.PeerDelay.Variance),
+               let variance = raw.Range.Variance + raw.PeerDelay.Variance
+               select new RangeObservation(raw.Whereabouts.Fix.Position, raw.Range.Metres - raw.PeerDelay.Value, variance),
         ];
         if (ranges.Length < space.Dimensions + 2
             || Multilateration.FromArrivals(ranges, space, RangeErrorModel.Default).Fix is not { } fix)

@@ -13,6 +13,7 @@ internal sealed class TopicCatalogue(RunContext context)
         var (scenario, subjects, topics) = (context.Site.Scenario, context.Subjects, new List<IReportTopic>());
         Offer(subjects.Include<PositionReading>(), () => new LocalizationTopic(context));
         Offer(subjects.Include<RangeReading>(), () => new RangingTopic(context));
+        Offer(subjects.Include<DelayReading>(), () => new CalibrationTopic(context));
         Offer(subjects.Include<UplinkError>(), () => new UplinkTopic(context, scenario.Uplink));
         Offer(subjects.Include<FocusedFrame>(), () => new TrLinkTopic(context, scenario.TrLink));
 

@@ -1,7 +1,7 @@
 # The warehouse with modules as they come: every radio's transmit and receive delays are off by about a nanosecond each.
 # The radios work those out for themselves. `--set ranging.calibrate=false` shows what that is worth. See docs/uwb-ranging.md.
 version: 1
-include: [warehouse.yaml]
+include: [../../topologies/warehouse.yaml]
 
 radio:
   front_end:
