@@ -57,7 +57,7 @@ public class FrontEndTests
             Interferer[] others = otherFrameAfter is { } after
                 ? [new Interferer(Broadcast(site, new RadioAddress(2), sent.Start + after), 1, IsInEarshot: true)]
                 : [];
-            var received = new Interrupt.Received(sent, others, sent.End) { Radio = radio.Address, Sequence = number };
+            var received = new Interrupt.Received(sent, others, sent.End) { Radio = radio.Address, Sequence = number, Power = 1 };
             if (FrontEnd.OnThisThread(site).Receive(radio, received) is { } frame)
             {
                 lateness.Add(frame.ArrivedAt - frame.SentAt);
