@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using RadioNet.Core;
 using RadioNet.Protocols;
+using RadioNet.World.Clocks;
 using RadioNet.World.Mac;
 
 namespace RadioNet.World.Radios;
@@ -50,7 +51,7 @@ internal static class TimedFrames
     private static bool TrySend(Radio radio, TrueTime due, Frame frame)
     {
         var phy = radio.Site.Phy;
-        var start = radio.Site.StartFor(radio.Address, due);
+        var start = radio.Site.StartFor(radio.Address, due) + PreambleGain(radio);
         SampleRules.RequireFit(frame, phy);
         if (start - phy.Timing.Turnaround < radio.SoonestCommand)
         {
@@ -63,5 +64,17 @@ internal static class TimedFrames
         }
 
         return true;
+    }
+
+    // A fast crystal gets through its preamble sooner. UWB's may last 4 ms, so that this comes to several steps of its grid.
+    private static Duration PreambleGain(Radio radio)
+    {
+        if (radio.Settings is { Phy: not Phy.Ieee802154Hrp, Timer.SendsOnTicks: false })
+        {
+            return Duration.Zero;
+        }
+
+        var preamble = radio.Site.Phy.ToReference;
+        return preamble - Oscillator.TrueSpanOf(preamble, radio.Site.CrystalOf(radio.Address).At(radio.Now).Skew);
     }
 }

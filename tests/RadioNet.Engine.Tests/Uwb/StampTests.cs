@@ -53,6 +53,18 @@ public class StampTests
         Assert.Equal((frames[^1].SentAt - frames[0].SentAt).Picoseconds, counter.Between(stamps[0], stamps[^1]).Picoseconds, 1.0);
     }
 
+    // A preamble of 1,024 symbols is 21 ns shorter at 20 ppm, which is several steps of the grid.
+    [Theory]
+    [InlineData(1024, 20, "{}")]
+    [InlineData(4096, -10, "{}")]
+    [InlineData(128, 20, "{sends_on_ticks: false}")]
+    public async Task A_delayed_send_keeps_its_time_whatever_the_preamble_and_the_skew(int preamble, int ppm, string timer)
+    {
+        var frames = await FramesAsync($"radio.uwb.preamble={preamble}", $"radio.clock.skew={ppm}ppm", $"radio.timer={timer}");
+
+        Assert.All(frames, frame => Assert.Equal(frame.Counter.Read(frame.Due), frame.Counter.Read(frame.SentAt)));
+    }
+
     // Free space at 6 m on channel 5 takes 64.25 dB. The errors are APS011's, or halfway between two of them.
     [Theory]
     [InlineData(64, -77, 0)]
