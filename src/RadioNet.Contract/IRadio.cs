@@ -69,6 +69,7 @@ public interface IRadio
     /// <param name="from">At least <see cref="Datasheet.LeadTime"/> from now.</param>
     /// <param name="waveform">Up to 2^24 samples at <see cref="Datasheet.SampleRate"/>.</param>
     /// <returns>The reading at which the first sample leaves. It waits for this radio's earlier waveforms.</returns>
+    /// <remarks>A chip that sends on ticks, such as a DW1000, also waits for the next of those.</remarks>
     LocalTime Transmit(LocalTime from, Samples waveform) => throw new NotSupportedException("This radio cannot send samples.");
 
     /// <summary>Records samples on every antenna, and hands them over once the last has come.</summary>

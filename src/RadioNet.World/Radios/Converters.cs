@@ -18,7 +18,7 @@ internal sealed class Converters(Radio radio, Datasheet datasheet, RandomKey noi
     public LocalTime Transmit(LocalTime from, Samples waveform)
     {
         SampleRules.Require(waveform);
-        var (first, end) = OnSampleGrid(from, waveform.Length);
+        var (first, end) = OnSampleGrid(SendingFrom(from), waveform.Length);
 
         // One converter sends one waveform at a time. Two may meet end to end, whatever the rounding.
         var slack = datasheet.SampleRate.TimeOf(0.5);
@@ -28,7 +28,7 @@ internal sealed class Converters(Radio radio, Datasheet datasheet, RandomKey noi
             if (first.True + slack < burst.End && burst.Start + slack < end)
             {
                 var free = radio.Counter.At(burst.End - slack, asOf: radio.Now).Local;
-                (first, end) = OnSampleGrid(free, waveform.Length);
+                (first, end) = OnSampleGrid(SendingFrom(free), waveform.Length);
             }
         }
 
@@ -46,6 +46,9 @@ internal sealed class Converters(Radio radio, Datasheet datasheet, RandomKey noi
         var heardUntil = end + radio.Site.FrontEndAdvance;
         radio.Issue(new Command.Capture(first.True - LongestFlight, heardUntil, request) { At = radio.SoonestCommand });
     }
+
+    private LocalTime SendingFrom(LocalTime from) =>
+        radio.Settings.Timer.SendsOnTicks ? radio.Site.TicksOf(radio.Address).Next(from) : from;
 
     private (ClockReading First, TrueTime End) OnSampleGrid(LocalTime from, int length)
     {
