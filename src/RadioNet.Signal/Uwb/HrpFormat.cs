@@ -28,6 +28,9 @@ internal sealed record HrpFormat(PreambleCode Code, int PreambleSymbols, int Chi
 
     public int SymbolLength => Code.Chips * SamplesPerChip;
 
+    /// <summary>The offset that turns the carrier by half a cycle in a preamble symbol.</summary>
+    public Frequency CarrierOffsetRange => new(SampleRate.Hertz / SymbolLength / 2);
+
     /// <summary>The first symbols of a preamble, which pass before the receiver starts to accumulate.</summary>
     public int AcquisitionSymbols => Math.Min(UsualAcquisitionSymbols, PreambleSymbols / 2);
 

@@ -136,8 +136,13 @@ internal sealed class FrontEnd
     private bool IsOnFrame(Detection found, in Passage passage, in Window window)
     {
         var lockDelay = _sampleRate.TimeOf(found.Reference - _antenna.IndexOf(passage.Arrives, window)) - _site.Phy.ToReference;
-        return _site.Phy.Equalizer.Holds(_antenna.RaysOf(passage, window), lockDelay);
+        return _site.Phy.Equalizer.Holds(_antenna.RaysOf(passage, window), lockDelay) && IsOnCarrier(found, passage, window);
     }
+
+    // An offset that is wrong by a whole turn in each UWB symbol still adds up in the accumulator, but would spoil the data.
+    private bool IsOnCarrier(Detection found, in Passage passage, in Window window) =>
+        _modem is not HrpModem { Format.CarrierOffsetRange.Hertz: var range }
+        || Math.Abs(found.CarrierOffset.Hertz - _antenna.ArrivalOf(passage, window).Cfo.Hertz) < range;
 
     private void KeepIfAsked(Radio radio, in Window window, int channel, RadioAddress sender, int frameStart)
     {

@@ -90,6 +90,28 @@ public class StampTests
         Assert.All(frames, frame => Assert.Equal(frame.Due, frame.SentAt));
     }
 
+    // The turn of a symbol tells the offset only up to 75.7 ppm on channel 5.
+    [Theory]
+    [InlineData(70, 1)]
+    [InlineData(80, 0)]
+    [InlineData(-160, 0)]
+    public async Task A_frame_whose_carrier_is_beyond_the_receivers_range_is_lost(int ppm, int expected)
+    {
+        var heard = 0;
+        await Runs.WithFirmware(Pair, Start, $"radios.1.clock.skew={ppm}ppm").RunAsync();
+
+        Assert.Equal(expected, heard);
+
+        void Start(IRadio radio)
+        {
+            radio.Listen<int>(_ => heard++);
+            if (radio.Address.Index == 0)
+            {
+                radio.Send(new RadioAddress(1), 0);
+            }
+        }
+    }
+
     [Fact]
     public async Task Firmware_sees_each_path_in_the_impulse_response()
     {

@@ -48,7 +48,7 @@ internal sealed class HrpPhy(UwbSettings settings, Frequency carrier) : IPhy
     public PhyFacts Facts => new()
     {
         BitsPerSecond = Format.BitsPerSecond,
-        CarrierOffsetRange = new Frequency(HrpFormat.SampleRate.Hertz / Format.SymbolLength / 2),
+        CarrierOffsetRange = Format.CarrierOffsetRange,
         LongestLink = new Length(1200),
         CoreSecondsPerReception = 100e-6,
     };
