@@ -5,10 +5,12 @@ using RadioNet.Protocols.Sync.ReferenceBroadcast;
 using RadioNet.Protocols.Sync.Trees;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
+using RadioNet.World.Phys;
+using RadioNet.World.Phys.Hrp;
 
 namespace RadioNet.World.Surveys;
 
-/// <summary>Warns of a sync protocol that cannot serve receive windows, or has too few slots for its frames.</summary>
+/// <summary>Warns of a sync protocol that cannot serve receive windows, or has too few or too short slots for its frames.</summary>
 internal static class SlotWarnings
 {
     public static IEnumerable<string> Of(Scenario scenario, Connectivity connectivity)
@@ -17,6 +19,11 @@ internal static class SlotWarnings
         if (hasWindows && scenario.Sync.RunsFree && scenario.Radios.Any(radio => radio.Settings.Clock.Offset is null))
         {
             yield return "No protocol keeps the slots' time, so frames will miss their receivers' windows. Set sync.protocol.";
+        }
+
+        if (Overrun(scenario.Radio) is { } overrun)
+        {
+            yield return overrun;
         }
 
         if (scenario.Radio.Mac is not { Access: MediumAccess.Tdma, Windows: true } mac)
@@ -32,6 +39,20 @@ internal static class SlotWarnings
                 + $"but gets one slot every {cycle}: its queue would grow, and time would arrive late. "
                 + $"Lengthen sync.interval to over {cycle.Seconds * frames:0.##} s, or shorten the cycle.";
         }
+    }
+
+    // The preamble alone may be longer than the default slot.
+    private static string? Overrun(RadioSettings radio)
+    {
+        if (radio.Mac is not { Access: MediumAccess.Tdma } mac || PhyCatalogue.For(radio) is not HrpPhy phy)
+        {
+            return null;
+        }
+
+        var needed = mac.Guard + phy.LongestExchange;
+        return needed <= mac.Slot ? null
+            : $"With this radio.uwb, the guard, a frame and its acknowledgement take up to {needed.Seconds * 1e3:G3} ms. "
+                + $"A slot has {mac.Slot}, so frames may collide with the next slot's. Lengthen radio.mac.slot.";
     }
 
     // The root answers each of its neighbours. Nothing is known of a user's protocol.

@@ -2,6 +2,7 @@ using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.World.Phys;
 using RadioNet.World.Propagation;
+using RadioNet.World.Surveys;
 
 namespace RadioNet.Engine.Tests.Uwb;
 
@@ -60,6 +61,17 @@ public class AlohaTests
         var snr = new Decibels(radio.Sensitivity.Dbm - LinkBudget.NoiseOf(radio).Dbm).Ratio;
 
         Assert.Equal(0.01, 1 - phy.Survival(20 * 8, snr / phy.NoiseShare), 0.0015);
+    }
+
+    // A frame and its acknowledgement have a preamble each, of about 1 µs a symbol. The slot has 2.5 ms.
+    [Theory]
+    [InlineData(1024, false)]
+    [InlineData(1536, true)]
+    public void A_slot_that_is_too_short_for_the_preambles_gets_a_warning(int preamble, bool isWarned)
+    {
+        var scenario = Runs.Parse(Busy, "radio.mac.access=tdma", $"radio.uwb.preamble={preamble}");
+
+        Assert.Equal(isWarned, Survey.Of(scenario).Warnings.Any(warning => warning.Contains("Lengthen radio.mac.slot")));
     }
 
     [Theory]

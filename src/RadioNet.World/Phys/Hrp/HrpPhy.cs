@@ -59,6 +59,9 @@ internal sealed class HrpPhy(UwbSettings settings, Frequency carrier) : IPhy
 
     public Duration AckAirtime => TimeOf(Format.LengthWith(BytesOf(null)));
 
+    /// <summary>The longest frame and its acknowledgement.</summary>
+    public Duration LongestExchange => TimeOf(Format.LengthWith(MostBytes)) + Turnaround + AckAirtime;
+
     public Duration ToReference => TimeOf(Format.MarkerSample);
 
     public Duration ArrivalLead => Duration.Zero;
