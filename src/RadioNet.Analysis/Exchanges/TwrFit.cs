@@ -45,7 +45,7 @@ internal sealed class TwrFit : IFittedNoise
         }
 
         var (pair, driftWarning) = FitPair(fitted);
-        Fit = new NoiseFit(pair.Levels.ForClocks(0.5), pair.Errors.ForClocks(0.5));
+        Fit = pair.ForClocks(0.5);
         Comparison = new AllanComparison(allan, _schedule.Interval, pair.Levels, ClockKeys.WithinLimits(Fit.Levels).ForClocks(2));
         MeasuredDeviationMetres = _links.Select(link => link.DeviationMetres).Median();
         string?[] doubts =

@@ -13,7 +13,8 @@ namespace RadioNet.Analysis.Fits;
 /// </remarks>
 /// <param name="Levels">The fit.</param>
 /// <param name="Errors">Their standard errors.</param>
-internal sealed record NoiseFit(NoiseLevels Levels, NoiseLevels Errors)
+/// <param name="Limit">The most of a kind that could give so low a fit. It takes refits, so it is found on demand.</param>
+internal sealed record NoiseFit(NoiseLevels Levels, NoiseLevels Errors, Func<NoiseKind, double> Limit)
 {
     /// <summary>As many as there are kinds of noise.</summary>
     public const int FewestStatistics = 4;
@@ -23,11 +24,18 @@ internal sealed record NoiseFit(NoiseLevels Levels, NoiseLevels Errors)
 
     private const int Rounds = 10;
     private const int Refits = 200;
+    private const int LimitSteps = 4;
     private const double Plausible = 0.999;
 
     private static readonly double[] ModelErrors = [0.01, 0.03, 0.1, 0.3];
 
     public bool Sees(NoiseKind kind) => Levels[kind] > SeenErrors * Errors[kind];
+
+    public double UpperLimit(NoiseKind kind) => Math.Max(Limit(kind), Levels[kind] + (SeenErrors * Errors[kind]));
+
+    /// <inheritdoc cref="NoiseLevels.ForClocks"/>
+    public NoiseFit ForClocks(double count) =>
+        new(Levels.ForClocks(count), Errors.ForClocks(count), kind => Limit(kind) * (kind == NoiseKind.Phase ? 1 : count));
 
     /// <param name="statistics">Not all zero.</param>
     /// <param name="interval">The seconds from each of their terms to the next.</param>
@@ -67,9 +75,27 @@ internal sealed record NoiseFit(NoiseLevels Levels, NoiseLevels Errors)
                 var freedom = Math.Max(1, statistics.Count - levels.Count(level => level > 0));
                 if (step == ModelErrors.Length - 1 || ChiSquared.CDF(freedom, misfit) < Plausible)
                 {
-                    return new NoiseFit(Named(levels), Named(Errors(levels, ModelErrors[step])));
+                    var modelError = ModelErrors[step];
+                    return new NoiseFit(
+                        Named(levels), Named(Errors(levels, modelError)), kind => LimitOf(kind, levels, modelError));
                 }
             }
+        }
+
+        /// <summary>
+        /// A level's error grows with the level, so a fit that is low by chance also has too small an error. The limit is
+        /// therefore the level that lies some of its own errors above the fit.
+        /// </summary>
+        private double LimitOf(NoiseKind kind, Vector<double> levels, double modelError)
+        {
+            var at = Array.IndexOf(kinds, kind);
+            var raised = levels.Clone();
+            for (var step = 0; step < LimitSteps; step++)
+            {
+                raised[at] = levels[at] + (SeenErrors * Errors(raised, modelError)[at]);
+            }
+
+            return raised[at];
         }
 
         /// <summary>From fits to drawn mean squares, because no formula holds where a level is near zero.</summary>

@@ -21,7 +21,7 @@ internal static class NoiseTables
         var (level, error) = (fit.Levels[kind], fit.Errors[kind]);
         return fit.Sees(kind)
             ? $"± {Math.Ceiling(100 * error / level / (IsSquare(kind) ? 2 : 1))}%"
-            : $"not seen; under {Figure(Shown(kind, level + (NoiseFit.SeenErrors * error)))}";
+            : $"not seen; under {Figure(Shown(kind, fit.UpperLimit(kind)))}";
     }
 
     public static string[] Row(NoiseFit fit, NoiseKind kind, string label) =>

@@ -49,6 +49,19 @@ public sealed class ClockFitTests(ITestOutputHelper output)
         Assert.InRange(Scores(NoiseKind.RandomWalk, noise.RandomWalk), 0.6, 1.5);
     }
 
+    // The random walk dominates from 12 s on. At 2.5 standard errors, a limit should fail in one log of 160.
+    [Fact]
+    public void A_level_that_a_short_log_does_not_show_is_under_its_limit()
+    {
+        var noise = new FrequencyNoise(2e-19, 0, 2e-22);
+
+        var unseen = Enumerable.Range(601, 40).Select(seed => new ClockFit(Stability(Phase(seed, noise, 500)), "log").Fit)
+            .Where(fit => !fit.Sees(NoiseKind.RandomWalk)).ToList();
+
+        Assert.InRange(unseen.Count, 20, 40);
+        Assert.InRange(unseen.Count(fit => fit.UpperLimit(NoiseKind.RandomWalk) < noise.RandomWalk), 0, 1);
+    }
+
     [Fact]
     public void Drift_and_the_instruments_noise_are_kept_out_of_the_levels_in_a_log_with_gaps()
     {
