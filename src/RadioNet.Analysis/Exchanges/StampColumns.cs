@@ -11,8 +11,11 @@ internal static class StampColumns
 {
     private const int MostHexDigits = 16;
 
-    /// <summary>A stamp that ends in this many unwritten zeros was rounded.</summary>
+    /// <summary>A stamp that ends in this many unwritten zeros was rounded. So was a column in which most end in any.</summary>
     private const int LostDigits = 4;
+
+    /// <summary>In a log of a few rows, this many stamps may truly end in a zero.</summary>
+    private const int ShortenedByChance = 4;
 
     private static readonly SearchValues<char> HexDigits = SearchValues.Create("0123456789abcdefABCDEF");
     private static readonly string[] TickWords = ["ticks", "tick", "dtu"];
@@ -58,6 +61,7 @@ internal static class StampColumns
     public static decimal?[] Read(Table table, Column column, bool isHex, bool mayHaveFractions)
     {
         var stamps = new decimal?[table.RowCount];
+        List<int> shortened = [];
         for (var row = 0; row < stamps.Length; row++)
         {
             try
@@ -72,10 +76,25 @@ internal static class StampColumns
             {
                 throw table.Refusal(row, $"{column.Label}: {refusal.Message}");
             }
+
+            if (!isHex && stamps[row] is { } stamp && UnwrittenZeros(column[row], stamp) >= 1)
+            {
+                shortened.Add(row);
+            }
         }
 
-        return stamps;
+        return shortened.Count > Math.Max(ShortenedByChance, stamps.Length / 2)
+            ? throw table.Refusal(shortened[0], $"{column.Label}: {Rounded(column[shortened[0]])}")
+            : stamps;
     }
+
+    private static double UnwrittenZeros(ReadOnlySpan<char> cell, decimal stamp) =>
+        cell.IndexOfAny('e', 'E') is > 0 and var mark && !cell.ContainsAny('x', 'X')
+            ? Math.Log10((double)Math.Abs(stamp)) + 1 - cell[..mark].ToString().Count(char.IsAsciiDigit)
+            : 0;
+
+    private static string Rounded(ReadOnlySpan<char> cell) =>
+        $"{Wording.Quote(cell)} has lost its last digits, as in a spreadsheet; use the original log";
 
     private static bool IsHex(ReadOnlySpan<char> cell) =>
         cell.Length is > 0 and <= MostHexDigits && !cell.ContainsAnyExcept(HexDigits);
@@ -97,11 +116,6 @@ internal static class StampColumns
             throw new FormatException($"{Wording.Quote(cell)} is not a stamp; write plain digits, or leave it empty");
         }
 
-        var mark = cell.IndexOfAny('e', 'E');
-        return mark > 0
-            && Math.Log10((double)Math.Abs(stamp)) + 1 - cell[..mark].ToString().Count(char.IsAsciiDigit) >= LostDigits
-            ? throw new FormatException(
-                $"{Wording.Quote(cell)} has lost its last digits, as in a spreadsheet; use the original log")
-            : stamp;
+        return UnwrittenZeros(cell, stamp) >= LostDigits ? throw new FormatException(Rounded(cell)) : stamp;
     }
 }

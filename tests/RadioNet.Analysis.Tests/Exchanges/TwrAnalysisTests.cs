@@ -152,6 +152,15 @@ public sealed class TwrAnalysisTests : IDisposable
         Assert.Contains(cause, Assert.Throws<InputException>(() => Analyse(text)).Message);
 
     [Fact]
+    public void Stamps_in_powers_of_ten_are_read_only_if_they_keep_every_digit()
+    {
+        string Text(string format) => Bench.Text(Slow.Rows(), cell: stamp => (stamp % (1L << 40)).ToString(format));
+
+        Assert.Equal(Written(Analyse(Text("0"))), Written(Analyse(Text("0.############e+0"))));
+        Assert.Contains("has lost its last digits", Assert.Throws<InputException>(() => Analyse(Text("0.000000000E+0"))).Message);
+    }
+
+    [Fact]
     public void Every_range_in_the_flat_is_within_a_centimetre_of_the_chips()
     {
         var path = Repository.Reference("data/uwb-flat/exchanges.csv");
