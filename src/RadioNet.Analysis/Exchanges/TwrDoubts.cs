@@ -12,6 +12,9 @@ internal sealed class TwrDoubts(StampLog log, IReadOnlyList<TwrLink> links, TwrO
     /// <summary>An antenna delay that is set too long makes a range negative, but not by this much.</summary>
     private const double LeastMetres = -2;
 
+    /// <summary>A logger may write its times in whole seconds.</summary>
+    private const double CoarsestTimeSeconds = 2;
+
     private double Wrap => log.Scale.WrapSeconds;
 
     private double Reply => Steps.Median(links.SelectMany(link => link.Exchanges).Select(exchange => exchange.FirstReply));
@@ -60,6 +63,9 @@ internal sealed class TwrDoubts(StampLog log, IReadOnlyList<TwrLink> links, TwrO
         Some(link => link.Polls.Doubt == TimingDoubt.ContradictedBySkew, names =>
             $"The skew within exchanges is not that between them, so the stamps wrap unseen. {Lack(names)} "
             + "Give the right --interval."),
+        Some(HasAnotherPace, names =>
+            $"The stamps and the time column differ widely in how much time passed on {names}. If the stamps' unit is wrong, "
+            + "so is every range: check --tick."),
         Some(IsBrokenUp, names =>
             $"Over a quarter of the steps are breaks on {names}. The rows may be of several links or out of order, or the "
             + "stamps may wrap unseen: see --group and --interval."),
@@ -78,6 +84,19 @@ internal sealed class TwrDoubts(StampLog log, IReadOnlyList<TwrLink> links, TwrO
 
     private static bool IsBrokenUp(TwrLink link) =>
         link.Polls.Doubt == TimingDoubt.None && 4 * link.Polls.Known.Count(step => step is null) > link.Exchanges.Count + 4;
+
+    /// <summary>Over the whole log, because a logger's times may be coarse or come in batches.</summary>
+    private static bool HasAnotherPace(TwrLink link)
+    {
+        var (stamped, logged) = (0.0, 0.0);
+        foreach (var (at, step) in link.Polls.Known.Index().Where(each => each.Item is not null))
+        {
+            stamped += step!.Value.Seconds;
+            logged += link.Exchanges[at + 1].LoggedSeconds - link.Exchanges[at].LoggedSeconds;
+        }
+
+        return Math.Abs(stamped - logged) > CoarsestTimeSeconds + (Math.Min(stamped, logged) / 2);
+    }
 
     private static bool HasNoCheckOnWraps(TwrLink link) =>
         !link.Exchanges.Any(exchange => exchange.HasFinal || double.IsFinite(exchange.LoggedSeconds));

@@ -160,6 +160,18 @@ public sealed class TwrAnalysisTests : IDisposable
         Assert.Contains("has lost its last digits", Assert.Throws<InputException>(() => Analyse(Text("0.000000000E+0"))).Message);
     }
 
+    [Theory]
+    [InlineData(1e-9)]
+    [InlineData(1e-12)]
+    public void Stamps_whose_unit_was_not_given_are_noticed_by_the_times(double unit)
+    {
+        var text = string.Join('\n', Bench.Text(Slow.Rows(), cell: stamp => $"{stamp * StampScale.Dw1000Tick / unit:0}")
+            .Split('\n').Select((line, at) => $"{line},{(at == 0 ? "time_s" : at)}"));
+
+        Assert.Contains(Analyse(text).Warnings, warning => warning.Contains("check --tick"));
+        Assert.Empty(Analyse(text, new() { TickSeconds = unit }).Warnings);
+    }
+
     [Fact]
     public void Every_range_in_the_flat_is_within_a_centimetre_of_the_chips()
     {
