@@ -10,7 +10,7 @@ using RadioNet.World.Phys.Hrp;
 
 namespace RadioNet.World.Surveys;
 
-/// <summary>Warns of a sync protocol that cannot serve receive windows, or has too few or too short slots for its frames.</summary>
+/// <summary>Warns of a sync protocol that cannot serve receive windows, and of slots that are too few or too short.</summary>
 internal static class SlotWarnings
 {
     public static IEnumerable<string> Of(Scenario scenario, Connectivity connectivity)
