@@ -60,7 +60,7 @@ internal sealed record RadioSettings
     [Key(NotDrawn = "each unit draws its skew within the tolerance already")]
     public CrystalSettings? Crystal { get; init; }
 
-    /// <summary>Delays between the converters and the antenna, which protocols do not know.</summary>
+    /// <summary>Delays and impairments between the converters and the antenna, which protocols do not know.</summary>
     public FrontEndSettings FrontEnd { get; init; } = new();
 
     /// <summary>Access to the medium.</summary>
@@ -101,18 +101,6 @@ internal sealed record RadioSettings
 
     /// <summary>The channels that the radio uses unless a protocol tunes it. Channel 0 stands for a PHY's only one.</summary>
     public IReadOnlyList<int> ChannelsInUse => Mac is { Access: MediumAccess.Tsch, Hopping: { } all } ? all : [Channel ?? 0];
-}
-
-/// <summary>Delays between the converters and the antenna, which protocols do not know.</summary>
-internal sealed record FrontEndSettings
-{
-    /// <summary>On the way out. It is negative where calibration takes off too much.</summary>
-    [Key(Min = "-10us", Max = "10us")]
-    public Duration TxDelay { get; init; }
-
-    /// <summary>On the way in. It too may be negative.</summary>
-    [Key(Min = "-10us", Max = "10us")]
-    public Duration RxDelay { get; init; }
 }
 
 /// <summary>The three parts of a message's delay that the host causes.</summary>

@@ -30,9 +30,11 @@ internal sealed class Antenna(Site site, IModem modem)
     private const int FilterReach = 16;
 
     private readonly RayRenderer _renderer = new();
-    private readonly Scratch _raw = new();
+    private readonly Scratch _raw = new(), _impaired = new();
     private readonly Frequency _sampleRate = site.Scenario.Radios[0].Settings.SampleRate;
     private readonly RandomKey _data = site.Key.With("data");
+
+    public Chains Chains { get; } = new(site);
 
     public Passage PassageOf(Transmission transmission, RadioAddress receiver)
     {
@@ -64,6 +66,11 @@ internal sealed class Antenna(Site site, IModem modem)
         var (sent, first) = transmission.Waveform is { } waveform
             ? (Unpack(waveform), 0)
             : modem.Modulate(transmission.Frame, _data.With(sender.Index).With(transmission.Sequence), (int)from, (int)until);
+        if (Chains.OfSender(sender) is { } chain)
+        {
+            sent = _impaired.Excerpt(sent, 0, sent.Length);
+            chain.Apply(sent, Chains.SampleAt(passage.Leaves) + first);
+        }
 
         _renderer.Add(sent, RaysOf(passage, window), ArrivalOf(passage, window, first), window.Samples);
     }
@@ -97,7 +104,8 @@ internal sealed class Antenna(Site site, IModem modem)
     }
 
     /// <summary>
-    /// Adds overlapping transmissions and thermal noise, and blanks what the receiver's own transmitter drowned.
+    /// Adds overlapping transmissions and thermal noise, and blanks what the receiver's own transmitter drowned. The sum then
+    /// passes through the receiver's impairments, so nothing may be added after this.
     /// </summary>
     public void AddSurroundings(Interferer[] interferers, in Window window, RandomKey noise)
     {
@@ -122,12 +130,11 @@ internal sealed class Antenna(Site site, IModem modem)
             }
         }
 
-        foreach (var (transmission, _, _) in interferers)
+        Blank(interferers, window);
+        if (Chains.OfReceiver(window) is { } chain)
         {
-            if (transmission.Sender == window.Radio)
-            {
-                During(transmission, window).Clear();
-            }
+            chain.Apply(window.Samples, Chains.SampleAt(window.First));
+            Blank(interferers, window);
         }
     }
 
@@ -136,6 +143,17 @@ internal sealed class Antenna(Site site, IModem modem)
     /// <summary>The sender's skew, with the Doppler shift.</summary>
     private double SeenSkewOf(in Passage passage, in Window window) => passage.Leaves.Skew.Fraction
         - (site.Geometry.RangeRate(passage.Transmission.Sender, window.Radio, passage.Transmission.Start) / Length.SpeedOfLight);
+
+    private void Blank(Interferer[] interferers, in Window window)
+    {
+        foreach (var (transmission, _, _) in interferers)
+        {
+            if (transmission.Sender == window.Radio)
+            {
+                During(transmission, window).Clear();
+            }
+        }
+    }
 
     private Samples During(Transmission transmission, in Window window)
     {
