@@ -28,7 +28,7 @@ internal readonly record struct Quantizer(int Bits, double Step)
 
     /// <summary>The mean and the mean square of the output, for an input with Gaussian noise on it.</summary>
     public (double Mean, double Square) MomentsAt(double input, double deviation) =>
-        Step > deviation ? MomentsOverLevels(input, deviation) : MomentsOfClipping(input, deviation);
+        Step * PointsPerDeviation > deviation ? MomentsOverLevels(input, deviation) : MomentsOfClipping(input, deviation);
 
     private static double[] WeightsOfNoise()
     {
@@ -66,7 +66,7 @@ internal readonly record struct Quantizer(int Bits, double Step)
         return (mean, square);
     }
 
-    // Noise of a step or more hides the steps, which then only add their variance (Sheppard's correction).
+    // Noise of several steps hides the steps, which then only add their variance (Sheppard's correction).
     private (double Mean, double Square) MomentsOfClipping(double input, double deviation)
     {
         var (mean, square) = (0.0, 0.0);

@@ -36,13 +36,19 @@ internal sealed class PreambleAccumulator(HrpFormat format)
     /// <param name="arrival">The preamble's carrier offset.</param>
     /// <param name="power">Its power after the paths, over that of a sample's noise and interference.</param>
     /// <param name="noise">Names the noise.</param>
-    public Samples SymbolsOf(in Arrival arrival, double power, RandomKey noise)
+    /// <param name="phasors">From <see cref="SymbolPhasors"/>.</param>
+    public Samples SymbolsOf(in Arrival arrival, double power, RandomKey noise, ReadOnlySpan<Complex> phasors = default)
     {
         var symbols = _symbols.Take(format.PreambleSymbols);
         symbols.I.Fill((float)Math.Sqrt(power * format.SymbolLength));
         symbols.Q.Clear();
         var turn = Math.Tau * arrival.Cfo.Hertz * format.SymbolLength * arrival.RateRatio / HrpFormat.SampleRate.Hertz;
         Rotation.Apply(symbols, UnitCircle.At(arrival.Phase), turn, symbols);
+        for (var symbol = 0; symbol < phasors.Length; symbol++)
+        {
+            symbols[symbol] *= phasors[symbol];
+        }
+
         Noise.Add(symbols, 1, noise);
         return symbols;
     }
@@ -55,8 +61,12 @@ internal sealed class PreambleAccumulator(HrpFormat format)
     }
 
     /// <summary>Adds those symbols of a frame's preamble that come while the receiver accumulates, be it any frame's.</summary>
+    /// <param name="rays">Its paths.</param>
+    /// <param name="arrival">Its timing, level and carrier.</param>
+    /// <param name="phasors">From <see cref="SymbolPhasors"/>.</param>
+    /// <param name="distortion">From <see cref="PreambleConverter"/>.</param>
     /// <returns>How many they are.</returns>
-    public int Add(ReadOnlySpan<Ray> rays, in Arrival arrival)
+    public int Add(ReadOnlySpan<Ray> rays, in Arrival arrival, ReadOnlySpan<Complex> phasors = default, Samples distortion = default)
     {
         var length = format.SymbolLength;
         var tapsPerSymbol = length * arrival.RateRatio / Lock.RateRatio;
@@ -73,12 +83,37 @@ internal sealed class PreambleAccumulator(HrpFormat format)
         var phase = PhaseOver(arrival, middle);
         var turn = PhaseOver(arrival, middle + (length * arrival.RateRatio)) - phase;
         var slip = tapsPerSymbol - length;
-        ListRepeats(end - first, turn, slip);
+        ListRepeats(end - first, turn, slip, phasors.IsEmpty ? [] : phasors[first..end]);
 
         var level = arrival.Amplitude * Math.Sqrt((double)length / format.AccumulatedSymbols);
         var (response, centre) = HrpPulse.Through(rays, arrival with { Amplitude = level, Phase = phase }, _renderer, _response);
-        AddRepeated(response, startTap + (first * tapsPerSymbol) - centre, (int)Math.Abs(slip * (end - first)) + 1);
+        var responseTap = startTap + (first * tapsPerSymbol) - centre;
+        var mostSlip = (int)Math.Abs(slip * (end - first)) + 1;
+        AddRepeated(response, responseTap, mostSlip);
+        if (distortion.Length > 0)
+        {
+            var turned = _response.Take(distortion.Length);
+            Rotation.Apply(distortion, level * UnitCircle.At(phase), 0, turned);
+            AddRepeated(turned, responseTap, mostSlip);
+        }
+
         return end - first;
+    }
+
+    /// <summary>Adds a steady tone that lasts for the whole sum.</summary>
+    /// <param name="atZero">Its value at the receiver's sample 0.</param>
+    /// <param name="radiansPerSample">Its frequency, before the lock turns it back.</param>
+    public void AddTone(Complex atZero, double radiansPerSample)
+    {
+        var count = format.AccumulatedSymbols;
+        var perTap = (radiansPerSample * Lock.RateRatio) - Lock.PhaseAt(Lock.SampleOf(1));
+        var perSymbol = perTap * format.SymbolLength;
+        var sum = atZero * SumOfTurns(count, perSymbol) * UnitCircle.At((radiansPerSample * Lock.Origin) + (perSymbol * (count - 1) / 2));
+        var tone = _smeared.Take(format.SymbolLength);
+        tone.I.Fill(1);
+        tone.Q.Clear();
+        Rotation.Apply(tone, sum, perTap, tone);
+        format.Code.Spread(tone, 1 / Math.Sqrt(count * format.Code.Pulses), -1, _taps);
     }
 
     private double PhaseOver(in Arrival arrival, double sample) =>
@@ -86,20 +121,26 @@ internal sealed class PreambleAccumulator(HrpFormat format)
             - Lock.PhaseAt(sample);
 
     // Each symbol is a copy of the first, a little later and turned, just as a path would make it.
-    private void ListRepeats(int count, double turn, double slip)
+    private void ListRepeats(int count, double turn, double slip, ReadOnlySpan<Complex> phasors)
     {
         _repeats.Clear();
         var lag = slip / HrpFormat.SampleRate.Hertz;
         if (Math.Abs(slip * count) < NegligibleSlip)
         {
             var halfway = (count - 1) / 2.0;
-            _repeats.Add(new Ray(lag * halfway, SumOfTurns(count, turn) * UnitCircle.At(turn * halfway)));
+            var sum = phasors.IsEmpty ? SumOfTurns(count, turn) * UnitCircle.At(turn * halfway) : 0;
+            for (var symbol = 0; symbol < phasors.Length; symbol++)
+            {
+                sum += phasors[symbol] * UnitCircle.At(turn * symbol);
+            }
+
+            _repeats.Add(new Ray(lag * halfway, sum));
             return;
         }
 
         for (var symbol = 0; symbol < count; symbol++)
         {
-            _repeats.Add(new Ray(lag * symbol, UnitCircle.At(turn * symbol)));
+            _repeats.Add(new Ray(lag * symbol, UnitCircle.At(turn * symbol) * (phasors.IsEmpty ? 1 : phasors[symbol])));
         }
     }
 
@@ -115,13 +156,6 @@ internal sealed class PreambleAccumulator(HrpFormat format)
         smeared.Clear();
         _renderer.Add(
             response, CollectionsMarshal.AsSpan(_repeats), new Arrival(startTap - origin, HrpFormat.SampleRate), smeared);
-
-        var tap = (int)(((origin % _taps.Length) + _taps.Length) % _taps.Length);
-        for (var done = 0; done < smeared.Length; tap = 0)
-        {
-            var run = Math.Min(smeared.Length - done, _taps.Length - tap);
-            Rotation.Add(smeared.Slice(done, run), Complex.One, 0, _taps.Slice(tap, run));
-            done += run;
-        }
+        Periodic.Add(smeared, Complex.One, origin, _taps);
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using RadioNet.Signal.Kernels;
+
 namespace RadioNet.Signal.Uwb;
 
 /// <summary>A ternary code of 802.15.4 whose periodic autocorrelation has no sidelobes.</summary>
@@ -30,4 +33,20 @@ internal sealed class PreambleCode
     public int Pulses { get; }
 
     public int Chips => _elements.Length * Spacing;
+
+    /// <summary>Adds a copy of some samples to a symbol for each pulse, with the pulse's sign.</summary>
+    /// <param name="source">What to copy.</param>
+    /// <param name="gain">On every copy.</param>
+    /// <param name="direction">1 convolves with the code, and -1 correlates with it.</param>
+    /// <param name="symbol">One period.</param>
+    public void Spread(Samples source, Complex gain, int direction, Samples symbol)
+    {
+        for (var index = 0; index < _elements.Length; index++)
+        {
+            if (_elements[index] != 0)
+            {
+                Periodic.Add(source, gain * _elements[index], direction * index * Spacing * HrpFormat.SamplesPerChip, symbol);
+            }
+        }
+    }
 }

@@ -16,6 +16,10 @@ internal sealed class Accumulation(Antenna antenna, HrpModem modem)
     // A signal made of pulses has its power in half of the sampled band, where the filter then finds all of it.
     private static readonly double NoiseOfUnitPower = HrpPulse.FilterGain;
 
+    private readonly ImpairedPreambles _preambles = new(modem.Format, modem.Accumulator);
+    private readonly PreambleConverter _converter = new(modem.Format);
+    private readonly SymbolPhasors _phasors = new(modem.Format);
+
     private HrpFormat Format => modem.Format;
 
     /// <summary>The taps, which last until the next call.</summary>
@@ -32,12 +36,23 @@ internal sealed class Accumulation(Antenna antenna, HrpModem modem)
             interference += power * SymbolsDuring(other, window, 0, Format.PreambleSymbols) / Format.PreambleSymbols;
         }
 
-        var symbols = accumulator.SymbolsOf(arrival, received.Power / (1 + (NoiseOfUnitPower * interference)), noise.With("carrier"));
+        var chains = antenna.Chains.Between(passage, window);
+        var rays = antenna.RaysOf(passage, window);
+        var phasors = _phasors.Of(chains, arrival);
+        var conversion = _converter.Convert(rays, arrival, 1 + interference, chains.Receiver);
+        var snr = received.Power / (1 + (NoiseOfUnitPower * interference) + conversion.Noise);
+        var symbols = accumulator.SymbolsOf(arrival, snr, noise.With("carrier"), phasors);
 
         // The truth stands in for the search for the delimiter: it gives the symbol to start from, but not the place in it.
         modem.Follow(symbols, origin: (int)(Format.AcquisitionSymbols * Format.SymbolLength * arrival.RateRatio));
-        accumulator.Add(antenna.RaysOf(passage, window), arrival);
-        Noise.Add(accumulator.Taps, 1 + (NoiseOfUnitPower * AddOthers(received.Interferers, window)), noise);
+        var (_, scattered) = _preambles.Add(rays, arrival, chains, phasors, conversion.Distortion);
+        var asNoise = scattered + AddOthers(received.Interferers, window);
+        Noise.Add(accumulator.Taps, 1 + (NoiseOfUnitPower * asNoise) + conversion.Noise, noise);
+        if (chains.Receiver is { } receiver)
+        {
+            _preambles.Finish(receiver, conversion);
+        }
+
         return accumulator.Taps;
     }
 
@@ -51,7 +66,10 @@ internal sealed class Accumulation(Antenna antenna, HrpModem modem)
             if (isInEarshot && other.Waveform is null && symbols > 0)
             {
                 var passage = antenna.PassageOf(other, window.Radio);
-                symbols -= modem.Accumulator.Add(antenna.RaysOf(passage, window), antenna.ArrivalOf(passage, window));
+                var (arrival, chains) = (antenna.ArrivalOf(passage, window), antenna.Chains.Between(passage, window));
+                var (added, scattered) = _preambles.Add(antenna.RaysOf(passage, window), arrival, chains, _phasors.Of(chains, arrival));
+                symbols -= added;
+                asNoise += scattered;
             }
 
             asNoise += power * Math.Max(0, symbols) / Format.AccumulatedSymbols;

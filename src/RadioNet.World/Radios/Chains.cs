@@ -36,6 +36,9 @@ internal sealed class Chains(Site site)
             ConverterOf(keys))
         : null;
 
+    public LinkChains Between(in Passage passage, in Window window) =>
+        new(OfSender(passage.Transmission.Sender), SampleAt(passage.Leaves), OfReceiver(window), SampleAt(window.First));
+
     /// <summary>Numbers a radio's samples, so that its one oscillator has one phase at each, whoever asks.</summary>
     public long SampleAt(ClockReading crystal) => (long)Math.Round(_sampleRate.CyclesIn(crystal.Local.SinceZero));
 

@@ -52,6 +52,11 @@ internal static class Warnings
                 + $"and jmtmce fails beyond {JmtmceCfoLimit}: "
                 + "use uplink.estimator: joint unless that is what you study.";
         }
+
+        foreach (var warning in FrontEndWarnings.Of(scenario))
+        {
+            yield return warning;
+        }
     }
 
     public static IEnumerable<string> OfNetwork(Site site, Connectivity connectivity, Workload workload)

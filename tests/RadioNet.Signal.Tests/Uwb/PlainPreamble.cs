@@ -11,10 +11,11 @@ internal sealed class PlainPreamble(HrpFormat format)
 
     public Samples Heard { get; } = new(format.MarkerSample);
 
-    public void Add(Ray[] rays, Arrival arrival)
+    public void Add(Ray[] rays, Arrival arrival, Action<Samples> impair = null)
     {
         var sent = new Samples(format.MarkerSample);
         new HrpTransmitter(format).Write(default, 0, sent);
+        impair?.Invoke(sent);
         new RayRenderer().Add(sent, rays, arrival, Heard);
     }
 
