@@ -7,7 +7,8 @@ internal sealed class EnvelopeCurve
     private const int Phases = 12;
 
     // By symmetry, a quarter of the circle and the I branch stand for all.
-    private static readonly double[] Cosines = [.. Enumerable.Range(0, Phases).Select(k => double.CosPi((k + 0.5) / (2 * Phases)))];
+    private static readonly double[] Cosines =
+        [.. Enumerable.Range(0, Phases).Select(k => double.CosPi((k + 0.5) / (2 * Phases)))];
 
     private readonly (double Magnitude, double Variance)[] _points = new (double, double)[Magnitudes + 1];
     private readonly double _peak;

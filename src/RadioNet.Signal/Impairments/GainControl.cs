@@ -2,7 +2,7 @@ using RadioNet.Signal.Kernels;
 
 namespace RadioNet.Signal.Impairments;
 
-/// <summary>An ideal gain control: it has settled on the loudest signal in a stretch of samples, and holds for all of it.</summary>
+/// <summary>An ideal gain control: it has settled on the loudest signal in some samples, and holds for all of them.</summary>
 internal static class GainControl
 {
     private const int Block = 64;

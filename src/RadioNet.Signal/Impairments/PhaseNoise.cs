@@ -76,7 +76,8 @@ internal sealed class PhaseNoise
         }
     }
 
-    private void Refine(long left, int level, (double Left, double Right) ends, (long First, int Level) wanted, Span<double> radians)
+    private void Refine(
+        long left, int level, (double Left, double Right) ends, (long First, int Level) wanted, Span<double> radians)
     {
         var index = (left >> wanted.Level) - wanted.First;
         if (index >= radians.Length || index + (1L << (level - wanted.Level)) <= 0)
@@ -101,6 +102,7 @@ internal sealed class PhaseNoise
     {
         const double Unit = 1.0 / (1L << 32);
         var bits = _key.With(sample).Bits;
-        return Math.Sqrt(-2 * Math.Log(((bits >> 32) + 0.5) * Unit)) * UnitCircle.At(Math.Tau * Unit * (bits & uint.MaxValue)).Real;
+        var radius = Math.Sqrt(-2 * Math.Log(((bits >> 32) + 0.5) * Unit));
+        return radius * UnitCircle.At(Math.Tau * Unit * (bits & uint.MaxValue)).Real;
     }
 }

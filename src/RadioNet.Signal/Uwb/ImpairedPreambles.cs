@@ -6,7 +6,7 @@ using RadioNet.Signal.Kernels;
 
 namespace RadioNet.Signal.Uwb;
 
-/// <summary>Gives an accumulator's taps what the <see cref="LinkChains"/> would do to every sample. Keep one per thread.</summary>
+/// <summary>Gives an accumulator's taps what the <see cref="LinkChains"/> would do to every sample.</summary>
 internal sealed class ImpairedPreambles(HrpFormat format, PreambleAccumulator accumulator)
 {
     /// <summary>Adds a preamble, with the carrier that leaks beside it and the receiver's image of both.</summary>
@@ -17,7 +17,7 @@ internal sealed class ImpairedPreambles(HrpFormat format, PreambleAccumulator ac
     /// <param name="distortion">From <see cref="PreambleConverter"/>.</param>
     /// <returns>How many symbols were added, and the mean power that phase noise within them scatters over all taps.</returns>
     public (int Symbols, double Scattered) Add(
-        ReadOnlySpan<Ray> rays, in Arrival arrival, in LinkChains chains, ReadOnlySpan<Complex> phasors, Samples distortion = default)
+        ReadOnlySpan<Ray> rays, in Arrival arrival, in LinkChains chains, ReadOnlySpan<Complex> phasors, Samples distortion)
     {
         // The pulses are real, so the sender's image of them is the pulses again.
         var pulses = chains.Sender is { Mixer: var sending } ? sending.Direct + sending.Image : 1;
@@ -63,7 +63,12 @@ internal sealed class ImpairedPreambles(HrpFormat format, PreambleAccumulator ac
     };
 
     private int AddWithLeak(
-        ReadOnlySpan<Ray> rays, in Arrival arrival, Complex pulses, Complex leak, ReadOnlySpan<Complex> phasors, Samples distortion)
+        ReadOnlySpan<Ray> rays,
+        in Arrival arrival,
+        Complex pulses,
+        Complex leak,
+        ReadOnlySpan<Complex> phasors,
+        Samples distortion)
     {
         var scaled = arrival with { Amplitude = arrival.Amplitude * pulses.Magnitude, Phase = arrival.Phase + pulses.Phase };
         var symbols = accumulator.Add(rays, scaled, phasors, distortion);

@@ -66,7 +66,8 @@ internal sealed class PreambleAccumulator(HrpFormat format)
     /// <param name="phasors">From <see cref="SymbolPhasors"/>.</param>
     /// <param name="distortion">From <see cref="PreambleConverter"/>.</param>
     /// <returns>How many they are.</returns>
-    public int Add(ReadOnlySpan<Ray> rays, in Arrival arrival, ReadOnlySpan<Complex> phasors = default, Samples distortion = default)
+    public int Add(
+        ReadOnlySpan<Ray> rays, in Arrival arrival, ReadOnlySpan<Complex> phasors = default, Samples distortion = default)
     {
         var length = format.SymbolLength;
         var tapsPerSymbol = length * arrival.RateRatio / Lock.RateRatio;
@@ -108,7 +109,8 @@ internal sealed class PreambleAccumulator(HrpFormat format)
         var count = format.AccumulatedSymbols;
         var perTap = (radiansPerSample * Lock.RateRatio) - Lock.PhaseAt(Lock.SampleOf(1));
         var perSymbol = perTap * format.SymbolLength;
-        var sum = atZero * SumOfTurns(count, perSymbol) * UnitCircle.At((radiansPerSample * Lock.Origin) + (perSymbol * (count - 1) / 2));
+        var halfway = (radiansPerSample * Lock.Origin) + (perSymbol * (count - 1) / 2);
+        var sum = atZero * SumOfTurns(count, perSymbol) * UnitCircle.At(halfway);
         var tone = _smeared.Take(format.SymbolLength);
         tone.I.Fill(1);
         tone.Q.Clear();

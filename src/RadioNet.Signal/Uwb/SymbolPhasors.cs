@@ -35,8 +35,9 @@ internal sealed class SymbolPhasors(HrpFormat format)
             for (var point = 0; point < points; point++)
             {
                 var sample = (symbol + ((point + 0.5) / points)) * format.SymbolLength;
-                sum += UnitCircle.At(
-                    _sent[(sentStart + (int)sample) >> level] - _received[(receivedStart + (int)(sample * arrival.RateRatio)) >> level]);
+                var up = _sent[(sentStart + (int)sample) >> level];
+                var down = _received[(receivedStart + (int)(sample * arrival.RateRatio)) >> level];
+                sum += UnitCircle.At(up - down);
             }
 
             _phasors[symbol] = sum / points;

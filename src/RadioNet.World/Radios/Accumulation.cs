@@ -67,7 +67,8 @@ internal sealed class Accumulation(Antenna antenna, HrpModem modem)
             {
                 var passage = antenna.PassageOf(other, window.Radio);
                 var (arrival, chains) = (antenna.ArrivalOf(passage, window), antenna.Chains.Between(passage, window));
-                var (added, scattered) = _preambles.Add(antenna.RaysOf(passage, window), arrival, chains, _phasors.Of(chains, arrival));
+                var phasors = _phasors.Of(chains, arrival);
+                var (added, scattered) = _preambles.Add(antenna.RaysOf(passage, window), arrival, chains, phasors, default);
                 symbols -= added;
                 asNoise += scattered;
             }

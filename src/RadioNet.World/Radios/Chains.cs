@@ -48,6 +48,9 @@ internal sealed class Chains(Site site)
     private RandomKey KeyOf(RadioAddress radio, string purpose) => _key.With(purpose).With(radio.Index);
 
     private PhaseNoise? OscillatorOf(RadioAddress radio, FrontEndSettings keys) => keys.PhaseNoise is > 0 and var degrees
-        ? new(double.DegreesToRadians(degrees), (keys.LoopBandwidth ?? UsualLoopBandwidth).Hertz / _sampleRate.Hertz, KeyOf(radio, "phase"))
+        ? new(
+            double.DegreesToRadians(degrees),
+            (keys.LoopBandwidth ?? UsualLoopBandwidth).Hertz / _sampleRate.Hertz,
+            KeyOf(radio, "phase"))
         : null;
 }

@@ -1,16 +1,20 @@
 using RadioNet.Core;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
+using RadioNet.Signal.Impairments;
 using RadioNet.Signal.Kernels;
 using RadioNet.World.Radios;
 
 namespace RadioNet.World.Surveys;
 
-/// <summary>Front ends whose keys do nothing, or that are so poor that the error curve of data bits is too kind.</summary>
+/// <summary>Front ends whose keys do nothing, or that are too poor for what the error curve and the receivers assume.</summary>
 internal static class FrontEndWarnings
 {
-    // Below this, the distortion takes under 2 dB from a SINR of 5 dB, at which every PHY's frames survive.
+    // Distortion of this share takes 1.2 dB from a SINR of 5 dB.
     private const double MostDistortion = 0.1;
+
+    // In a loop of 100 kHz, this spoils 802.11a's carrier offset as much as the noise of a weak link, at 9 dB, does.
+    private const double MostPhaseNoiseDegrees = 2;
 
     public static IEnumerable<string> Of(Scenario scenario)
     {
@@ -23,6 +27,12 @@ internal static class FrontEndWarnings
         if (fronts.Any(keys => keys.AdcBackOff is not null) && fronts.All(keys => keys.AdcBits is null))
         {
             yield return "front_end.adc_back_off does nothing without front_end.adc_bits.";
+        }
+
+        if (fronts.Max(keys => keys.PhaseNoise) is > MostPhaseNoiseDegrees and var degrees)
+        {
+            yield return $"Phase noise of {degrees:0.#} degrees spoils the skew that a receiver reads from a frame's carrier, and "
+                + "the variance that it states for that skew does not allow for it: sync may settle late, and ranges may err.";
         }
 
         if (fronts.Max(OfSending) + fronts.Max(OfReceiving) is > MostDistortion and var share)
@@ -45,6 +55,6 @@ internal static class FrontEndWarnings
 
     // A twelfth of a step squared, for I and for Q of a signal of unit power.
     private static double OfConverter(FrontEndSettings keys) => Chains.ConverterOf(keys) is var (bits, backOff)
-        ? Math.Pow(Signal.Impairments.Quantizer.For(1, bits, backOff).Step, 2) / 6
+        ? Math.Pow(Quantizer.For(1, bits, backOff).Step, 2) / 6
         : 0;
 }

@@ -8,14 +8,15 @@ namespace RadioNet.Engine.Tests.FrontEnds;
 /// <summary>One radio sends a tone, and two others record it on two antennas each, as on a bench.</summary>
 public sealed class RecordedImpairmentTests
 {
-    private const int Length = 20_000;
+    private const int Short = 5000;
+    private const int Long = 100_000;
     private const int Margin = 200;
 
     // In cycles a sample. A recording holds whole cycles, in which the tone takes a thousand different values.
     private const double Tone = 0.037;
 
     private const string Bench = """
-        duration: 20ms
+        duration: 30ms
         warmup: 0s
         radios:
           sender: {position: [0, 0, 1]}
@@ -42,8 +43,10 @@ public sealed class RecordedImpairmentTests
     [MemberData(nameof(Phys))]
     public async Task Images_and_dc_offsets_are_at_their_levels_in_both_directions(string phy)
     {
-        var sending = await RecordAsync(phy, "radios.sender.front_end={tx_iq_gain: 1dB, tx_iq_phase: 5deg, tx_dc_offset: -30dB}");
-        var receiving = await RecordAsync(phy, "radios.left.front_end={rx_iq_gain: 1dB, rx_iq_phase: 5deg, rx_dc_offset: -30dB}");
+        var sending = await RecordAsync(
+            phy, Short, "radios.sender.front_end={tx_iq_gain: 1dB, tx_iq_phase: 5deg, tx_dc_offset: -30dB}");
+        var receiving = await RecordAsync(
+            phy, Short, "radios.left.front_end={rx_iq_gain: 1dB, rx_iq_phase: 5deg, rx_dc_offset: -30dB}");
 
         var (gain, cosine) = (Math.Pow(10, 1 / 20.0), double.CosPi(5 / 180.0));
         var image = (1 + (gain * gain) - (2 * gain * cosine)) / (1 + (gain * gain) + (2 * gain * cosine));
@@ -59,23 +62,23 @@ public sealed class RecordedImpairmentTests
     [MemberData(nameof(Phys))]
     public async Task A_tone_at_full_scale_has_six_decibels_a_bit_over_its_quantization_noise(string phy)
     {
-        var samples = (await RecordAsync(phy, "radio.front_end={adc_bits: 8, adc_back_off: 3.02dB}"))["left"][0];
+        var samples = (await RecordAsync(phy, Short, "radio.front_end={adc_bits: 8, adc_back_off: 3.02dB}"))["left"][0];
 
         var tone = PowerAt(samples, Tone);
         var rest = samples.Average(sample => sample.Magnitude * sample.Magnitude) - tone;
         Assert.Equal(1, tone / rest / Math.Pow(10, ((6.02 * 8) + 1.76) / 10), 0.05);
     }
 
-    // The loop is a thirtieth of the band, so a recording holds 4,000 correlation times and gives the variance to 2%.
+    // The loop is a thirtieth of the band, so a recording holds 20,000 correlation times and gives the variance to 1%.
     [Theory]
     [MemberData(nameof(Phys))]
     public async Task All_hear_one_senders_phase_noise_and_a_receivers_antennas_share_its_own(string phy)
     {
         var keys = FormattableString.Invariant($"{{phase_noise: 3deg, loop_bandwidth: {Math.Round(SampleRates[phy] / 30)}Hz}}");
-        var heard = await RecordAsync(phy, $"radios.sender.front_end={keys}", $"radios.right.front_end={keys}");
+        var heard = await RecordAsync(phy, Long, $"radios.sender.front_end={keys}", $"radios.right.front_end={keys}");
 
         var variance = Math.Pow(double.DegreesToRadians(3), 2);
-        Complex[] tone = [.. Enumerable.Range(0, Length).Select(ToneAt)];
+        Complex[] tone = [.. Enumerable.Range(0, Long).Select(ToneAt)];
         Assert.Equal(1, PhaseVariance(heard["left"][0], tone) / variance, 0.05);
         Assert.Equal(1, PhaseVariance(heard["right"][0], heard["left"][0]) / variance, 0.05);
         Assert.Equal(0, PhaseVariance(heard["right"][0], heard["right"][1]) / variance, 0.001);
@@ -139,7 +142,7 @@ public sealed class RecordedImpairmentTests
         return Math.Pow(turns.Select(turn => (turn / mean).Phase).Rms(), 2);
     }
 
-    private static async Task<Dictionary<string, Complex[][]>> RecordAsync(string phy, params string[] overrides)
+    private static async Task<Dictionary<string, Complex[][]>> RecordAsync(string phy, int length, params string[] overrides)
     {
         Dictionary<string, Complex[][]> heard = [];
         var start = new LocalTime(Duration.FromMilliseconds(3));
@@ -150,14 +153,15 @@ public sealed class RecordedImpairmentTests
         {
             if (radio.Address.Index == 0)
             {
-                radio.Transmit(start, Samples.From([.. Enumerable.Range(0, Length + (2 * Margin)).Select(ToneAt)]));
+                radio.Transmit(start, Samples.From([.. Enumerable.Range(0, length + (2 * Margin)).Select(ToneAt)]));
                 return;
             }
 
             radio.Capture(
                 start + radio.Datasheet.SampleRate.TimeOf(Margin),
-                Length,
-                recording => heard[radio.Address.Index == 1 ? "left" : "right"] = [.. recording.Antennas.Select(each => each.ToArray())]);
+                length,
+                recording => heard[radio.Address.Index == 1 ? "left" : "right"] =
+                    [.. recording.Antennas.Select(each => each.ToArray())]);
         }
     }
 }

@@ -49,7 +49,7 @@ public sealed class KernelTests
     public void The_image_of_a_tone_is_as_the_textbook_gives_it(double decibels, double degrees)
     {
         var (gain, angle) = (Math.Pow(10, decibels / 20), double.DegreesToRadians(degrees));
-        var tone = Samples.From([.. Enumerable.Range(0, 100).Select(sample => Complex.FromPolarCoordinates(1, Math.Tau * 0.07 * sample))]);
+        var tone = Samples.From(ToneAt(0.07));
 
         IqImbalance.Of(new Decibels(decibels), angle).Apply(tone, new Complex(0, 0.1));
 
@@ -58,9 +58,11 @@ public sealed class KernelTests
         Assert.Equal(1, PowerAt(-0.07) + PowerAt(0.07), 0.001);
         Assert.Equal(0.01, PowerAt(0), 1e-5);
 
-        double PowerAt(double frequency) => (Enumerable.Range(0, 100)
-            .Aggregate(Complex.Zero, (sum, sample) => sum + (tone[sample] * Complex.FromPolarCoordinates(0.01, -Math.Tau * frequency * sample))))
-            .Power();
+        static Complex[] ToneAt(double frequency) =>
+            [.. Enumerable.Range(0, 100).Select(sample => Complex.FromPolarCoordinates(1, Math.Tau * frequency * sample))];
+
+        double PowerAt(double frequency) =>
+            (tone.ToArray().Zip(ToneAt(frequency), Complex.Divide).Aggregate(Complex.Add) / tone.Length).Power();
     }
 
     // Steps alone, steps and clipping alike, and clipping alone.
