@@ -21,7 +21,7 @@ public interface IFrameMeasurement
     /// <summary>The variance of the sender's skew, as a fraction squared.</summary>
     double SkewVariance { get; }
 
-    /// <summary>On UWB, the taps of the accumulated preamble at the sample rate, from 64 before the stamp. Otherwise empty.</summary>
+    /// <summary>On UWB, the accumulator's taps at the sample rate, from 64 before the stamp. Otherwise empty.</summary>
     /// <remarks>They are scaled so that the noise on a tap has a variance of one.</remarks>
     ReadOnlySpan<Complex> ImpulseResponse => [];
 

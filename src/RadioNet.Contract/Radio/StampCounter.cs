@@ -35,6 +35,6 @@ public sealed record StampCounter
         return ((seconds * (long)Rate.Hertz) + (long)Math.Round(Rate.CyclesIn(new Duration(rest)))) & Mask;
     }
 
-    /// <summary>The time from one stamp to a later one. It is right only if they are less than a <see cref="Period"/> apart.</summary>
+    /// <summary>The time from one stamp to a later one that is less than a <see cref="Period"/> away.</summary>
     public Duration Between(long earlier, long later) => Rate.TimeOf((later - earlier) & Mask);
 }

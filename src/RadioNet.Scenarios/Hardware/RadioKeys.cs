@@ -105,7 +105,8 @@ internal sealed class RadioKeys(Reading reading, HardwareFiles hardware)
         }
 
         // A radio is always on some channel, and a UWB radio always has a frame format.
-        return OnUwbChannel(settings with { Channel = settings.Channel ?? below.Channel, Uwb = settings.Uwb ?? _defaults.Uwb }, keys);
+        settings = settings with { Channel = settings.Channel ?? below.Channel, Uwb = settings.Uwb ?? _defaults.Uwb };
+        return OnUwbChannel(settings, keys);
     }
 
     // It is no fault to give both, because a saved scenario does, and an option may then choose another channel.

@@ -18,7 +18,8 @@ internal sealed class StampChecks(Scenario scenario, Reading reading)
     private void CheckTimer(RadioSettings radio, string path)
     {
         var timer = radio.Timer;
-        reading.RequireIfGiven(timer.Rate is not { Hertz: var rate } || double.IsInteger(rate), $"{path}.timer.rate", "give whole hertz");
+        reading.RequireIfGiven(
+            timer.Rate is not { Hertz: var rate } || double.IsInteger(rate), $"{path}.timer.rate", "give whole hertz");
         reading.RequireIfGiven(
             timer.Fast is not { Hertz: var fast } || fast > timer.Rate?.Hertz,
             $"{path}.timer",

@@ -17,7 +17,7 @@ internal sealed record BiasCurve
     [Key(Required = true)]
     public Power To { get; init; }
 
-    /// <summary>How much too long a range reads, at evenly spaced powers. Each arrival stamp is late by that flight time.</summary>
+    /// <summary>How much too long a range reads, at evenly spaced powers. An arrival stamp is late by as much.</summary>
     [Key(Required = true, Min = "-100m", Max = "100m")]
     public IReadOnlyList<Length> Errors { get; init; } = [];
 

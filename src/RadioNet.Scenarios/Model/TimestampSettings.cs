@@ -15,7 +15,7 @@ internal sealed record TimestampSettings
     [Key(Max = "1s")]
     public Duration Jitter { get; init; }
 
-    /// <summary>A further deviation of arrival stamps alone: a chip's floor, which no signal is strong enough to remove.</summary>
+    /// <summary>A further deviation of arrival stamps alone: a chip's floor, however strong the signal.</summary>
     [Key(Max = "1s")]
     public Duration ArrivalJitter { get; init; }
 

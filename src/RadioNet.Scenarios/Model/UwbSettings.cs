@@ -33,7 +33,7 @@ internal sealed record UwbSettings
     [Key(NotDrawn = Shared)]
     public Frequency Prf { get; init; } = HighPrf;
 
-    /// <summary>The preamble's symbols, of about 1 µs each. The standard has 16, 64, 1024 and 4096, and chips have more.</summary>
+    /// <summary>The preamble's symbols, of about 1 µs each. The standard has 16, 64, 1024 and 4096; chips have more.</summary>
     [Key(Min = "16", Max = "4096", NotDrawn = Shared)]
     public int Preamble { get; init; } = 128;
 

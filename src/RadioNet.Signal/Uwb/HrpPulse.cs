@@ -90,7 +90,8 @@ internal static class HrpPulse
 
     private static Samples Shaped(Func<double, double> spectrum)
     {
-        double[] taps = [.. Enumerable.Range(-Reach, (2 * Reach) + 1).Select(n => Mean(at => spectrum(at) * double.CosPi(2 * at * n)))];
+        var taps = Enumerable.Range(-Reach, (2 * Reach) + 1)
+            .Select(tap => Mean(at => spectrum(at) * double.CosPi(2 * at * tap))).ToList();
         var norm = Math.Sqrt(taps.Sum(tap => tap * tap));
         return Samples.From([.. taps.Select(tap => new System.Numerics.Complex(tap / norm, 0))]);
     }

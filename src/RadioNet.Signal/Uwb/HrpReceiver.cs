@@ -62,7 +62,8 @@ internal sealed class HrpReceiver(HrpFormat format)
 
         _firstPath = NoiseTaps + edge.Tap + HrpPulse.HalfRise;
         var energy = Math.Max(1, (Correlation.Energy(_taps) / _noise) - _taps.Length) / HrpPulse.FilterGain;
-        return new HrpReception(_firstPath + shift, edge.Variance, Decibels.FromRatio(energy / _taps.Length / format.AccumulatedSymbols));
+        var snr = Decibels.FromRatio(energy / _taps.Length / format.AccumulatedSymbols);
+        return new HrpReception(_firstPath + shift, edge.Variance, snr);
     }
 
     /// <summary>The filtered taps, scaled to noise of unit variance.</summary>

@@ -31,7 +31,7 @@ internal static class FrontEndWarnings
 
         if (fronts.Max(keys => keys.PhaseNoise) is > MostPhaseNoiseDegrees and var degrees)
         {
-            yield return $"Phase noise of {degrees:0.#} degrees spoils the skew that a receiver reads from a frame's carrier, and "
+            yield return $"Phase noise of {degrees:0.#} degrees spoils the skew that is read from a frame's carrier, and "
                 + "the variance that it states for that skew does not allow for it: sync may settle late, and ranges may err.";
         }
 

@@ -18,6 +18,13 @@ internal sealed class Bench : IDisposable
 {
     private const double Apart = 20_000;
 
+    /// <summary>Every simulation has the fit on the flat's odd links, and no other.</summary>
+    public Bench()
+    {
+        using var fragment = File.CreateText(Folder.PathOf("radio.yaml"));
+        new TwrFit(MeasuredFlat(even: false)).WriteFragment(fragment);
+    }
+
     public ScratchFolder Folder { get; } = new();
 
     /// <summary>The seeds to report on; one unless RADIONET_SEEDS gives a count.</summary>
@@ -30,6 +37,14 @@ internal sealed class Bench : IDisposable
     public static void Show(FormattableString figures) =>
         TestContext.Current.TestOutputHelper.WriteLine(FormattableString.Invariant(figures));
 
+    /// <summary>The flat's odd links, or its even ones.</summary>
+    public static TwrAnalysis MeasuredFlat(bool even) => TwrAnalysis.Of(
+        Repository.Reference("data/uwb-flat/exchanges.csv"),
+        new TwrOptions { Links = [.. FlatLinks(even).Select(link => link["link"])] });
+
+    public static IEnumerable<Dictionary<string, string>> FlatLinks(bool even) =>
+        Reference("uwb-flat/links.csv").Where(link => RunFolder.Number(link["link"]) % 2 == 0 == even);
+
     /// <summary>Tag tN ranges to anchor aN, which follows it in the layout.</summary>
     public Scenario Of(string yaml, IReadOnlyList<Pair> pairs, params string[] overrides)
     {
@@ -38,7 +53,7 @@ internal sealed class Bench : IDisposable
         Folder.Write("pairs.csv", $"id,x,y,z\n{string.Concat(rows)}");
         var tags = string.Join(',', pairs.Select((_, n) => $"t{n}"));
         return Scenario.Load(
-            Folder.Write("bench.yaml", $"layout: {{file: pairs.csv}}\n{yaml}"),
+            Folder.Write("bench.yaml", $"include: [radio.yaml]\nlayout: {{file: pairs.csv}}\n{yaml}"),
             new ScenarioOptions { Overrides = [$"ranging.initiators=[{tags}]", .. overrides] });
     }
 

@@ -12,7 +12,8 @@ public sealed class ImpairedRunTests
         sync: {protocol: tpsn, interval: 100ms}
         """;
 
-    private const string Varied = "radio.front_end={phase_noise: {uniform: [0.5deg, 1.5deg]}, tx_iq_gain: {normal: [0dB, 0.2dB]}, "
+    private const string Varied =
+        "radio.front_end={phase_noise: {uniform: [0.5deg, 1.5deg]}, tx_iq_gain: {normal: [0dB, 0.2dB]}, "
         + "rx_iq_phase: {normal: [0deg, 1deg]}, tx_dc_offset: -30dB, rx_dc_offset: -30dB, adc_bits: {uniform: [6, 10]}}";
 
     [Theory]

@@ -26,10 +26,13 @@ public class StampTests
     [InlineData(0, 0, "{}")]
     [InlineData(20, -20, "{preamble: 4096, data_rate: 110kb/s}")]
     [InlineData(-30, 25, "{preamble: 16, prf: 16MHz, channel: 9}")]
-    public async Task An_arrival_stamp_is_the_send_stamp_and_the_flight_by_each_ones_clock(double sender, double receiver, string uwb)
+    public async Task An_arrival_stamp_is_the_send_stamp_and_the_flight_by_each_ones_clock(
+        double sender, double receiver, string uwb)
     {
         var frames = await FramesAsync(
-            Runs.Set("radios.1.clock.skew", $"{sender}ppm"), Runs.Set("radios.2.clock.skew", $"{receiver}ppm"), $"radio.uwb={uwb}");
+            Runs.Set("radios.1.clock.skew", $"{sender}ppm"),
+            Runs.Set("radios.2.clock.skew", $"{receiver}ppm"),
+            $"radio.uwb={uwb}");
 
         var errors = frames.Select(frame => (frame.ArrivedAt.SinceZero.Nanoseconds / (1 + (receiver * 1e-6)))
             - (frame.SentAt.SinceZero.Nanoseconds / (1 + (sender * 1e-6))) - FlightNs).ToList();

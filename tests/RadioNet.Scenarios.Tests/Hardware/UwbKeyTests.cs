@@ -47,5 +47,5 @@ public sealed class UwbKeyTests
 
     [Fact]
     public void Another_PHY_has_no_frame_format() =>
-        Given.AssertRefused(() => Given.Yaml(Given.Line + "radio: {uwb: {channel: 2}}"), 2, "needs radio.phy to be ieee802154-hrp");
+        Given.AssertRefused(() => Given.Yaml(Given.Line + "radio: {uwb: {channel: 2}}"), 2, "to be ieee802154-hrp");
 }

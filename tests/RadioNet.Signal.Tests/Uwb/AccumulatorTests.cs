@@ -97,7 +97,8 @@ public sealed class AccumulatorTests
 
     private static double Power(Complex value) => value.Magnitude * value.Magnitude;
 
-    private static double ErrorOf(Complex[] expected, Samples actual) => expected.Zip(actual.ToArray(), (a, b) => Power(a - b)).Sum();
+    private static double ErrorOf(Complex[] expected, Samples actual) =>
+        expected.Zip(actual.ToArray(), (a, b) => Power(a - b)).Sum();
 
     private static double ErrorDb(Complex[] expected, Samples actual) =>
         10 * Math.Log10(ErrorOf(expected, actual) / expected.Sum(Power));

@@ -4,7 +4,7 @@ using RadioNet.Signal.Uwb;
 
 namespace RadioNet.Signal.Tests.Uwb;
 
-/// <summary>The slow way to an accumulator's taps: every sample of the preamble is rendered, followed, summed and correlated.</summary>
+/// <summary>The slow way to an accumulator's taps: every sample is rendered, followed, summed and correlated.</summary>
 internal sealed class PlainPreamble(HrpFormat format)
 {
     private const int Reach = 12;
@@ -58,8 +58,8 @@ internal sealed class PlainPreamble(HrpFormat format)
         for (var offset = 1 - Reach; offset <= Reach; offset++)
         {
             var distance = position - whole - offset;
-            var window = 1 - (distance * distance / (Reach * Reach));
-            value += samples[whole + offset] * ((offset % 2 == 0 ? sine : -sine) / (Math.PI * distance) * window * window * window);
+            var window = Math.Pow(1 - (distance * distance / (Reach * Reach)), 3);
+            value += samples[whole + offset] * ((offset % 2 == 0 ? sine : -sine) / (Math.PI * distance) * window);
         }
 
         return value;

@@ -12,7 +12,7 @@ timer:                        # from Decawave's driver
   sends_on_ticks: true
   bits: 40
 timestamp:
-  arrival_jitter: 0.1ns       # measured: see docs/uwb.md
+  arrival_jitter: 0.1ns       # fitted on the odd links of M. Kolakowski's flat, and rounded to one digit
   bias:                       # Decawave's APS011, by way of arduino-dw1000
     - prf: 16MHz
       from: -61dBm
