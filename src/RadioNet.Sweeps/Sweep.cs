@@ -3,6 +3,7 @@ using RadioNet.Cluster.Wire;
 using RadioNet.Core;
 using RadioNet.Results;
 using RadioNet.Results.Files;
+using RadioNet.Results.Pages;
 using Serilog;
 
 namespace RadioNet.Sweeps;
@@ -130,7 +131,7 @@ internal sealed class Sweep : IDisposable
     {
         string[] made = [RunsName, MeansName, PageName];
         string[] ours = File.Exists(Path.Combine(_folder, Journal.FileName))
-            ? [Journal.FileName, .. made, .. made.Select(name => name + AtomicFile.PartialSuffix)]
+            ? [Journal.FileName, FigureFolder.Name, .. made, .. made.Select(name => name + AtomicFile.PartialSuffix)]
             : [];
         var names = Directory.EnumerateFileSystemEntries(_folder).Select(entry => Path.GetFileName(entry));
         if (names.Except(ours).Order(StringComparer.Ordinal).FirstOrDefault() is { } other)

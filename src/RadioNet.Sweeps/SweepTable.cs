@@ -25,6 +25,7 @@ internal sealed class SweepTable
 
     private readonly ILookup<Combination, RunSummary> _byCombination;
     private readonly Dictionary<string, HashSet<string>> _countsByProtocols;
+    private readonly VariedQuantity?[] _quantities;
 
     public SweepTable(SweepPlan plan, Func<SweepRun, RunSummary?> summaryOf)
     {
@@ -34,6 +35,7 @@ internal sealed class SweepTable
         Custom = [.. names.Where(CustomFigures.Include).Order(StringComparer.Ordinal)];
         OfMotes = Rows.Any(row => row.Summary.TellsOfMotes) ? [.. names.Where(MoteFigures.Include)] : [];
         Figures = [.. names.Except(Custom).Where(name => !MoteFigures.Include(name)), .. Custom, .. OfMotes];
+        _quantities = [.. plan.Variations.Select(VariedQuantity.Of)];
         _byCombination = Rows.ToLookup(row => row.Run.Combination, row => row.Summary);
         _countsByProtocols = Rows.GroupBy(row => row.Run.Combination.Protocols, row => row.Summary)
             .ToDictionary(runs => runs.Key, CustomFigures.CountsIn);
@@ -73,6 +75,9 @@ internal sealed class SweepTable
     /// <summary>Those with a finished run.</summary>
     public IEnumerable<Combination> Combinations => _byCombination.Select(group => group.Key);
 
+    // They come last, so that scripts which count columns find the others where they were.
+    private IEnumerable<string> PlainColumns => _quantities.OfType<VariedQuantity>().Select(quantity => quantity.Column);
+
     public double ValueOf((SweepRun Run, RunSummary Summary) row, string figure) =>
         ValueOf(row.Run.Combination, row.Summary, figure);
 
@@ -90,24 +95,26 @@ internal sealed class SweepTable
     public void WriteRuns(string path)
     {
         var first = Figures.Except(OfMotes).ToList();
-        Replace(path, [.. Plan.Keys, "seed", .. first, "fingerprint", .. OfMotes], file =>
+        Replace(path, [.. Plan.Keys, "seed", .. first, "fingerprint", .. OfMotes, .. PlainColumns], file =>
         {
             foreach (var row in Rows)
             {
                 Begin(file, row.Run.Combination).Text(row.Run.Seed.ToString(CultureInfo.InvariantCulture));
                 first.Aggregate(file, (cells, figure) => cells.Number(ValueOf(row, figure))).Text(row.Summary.Fingerprint);
-                OfMotes.Aggregate(file, (cells, figure) => cells.Number(ValueOf(row, figure))).EndRow();
+                OfMotes.Aggregate(file, (cells, figure) => cells.Number(ValueOf(row, figure)));
+                End(file, row.Run.Combination);
             }
         });
     }
 
-    public void WriteMeans(string path) => Replace(path, [.. Plan.Keys, .. MeanColumns], file =>
+    public void WriteMeans(string path) => Replace(path, [.. Plan.Keys, .. MeanColumns, .. PlainColumns], file =>
     {
         var figures = Figures.Except(["version"]).ToList();
         foreach (var (combination, figure) in Combinations.SelectMany(each => figures.Select(figure => (each, figure))))
         {
             var mean = MeanOf(combination, figure);
-            Begin(file, combination).Text(figure).Number(mean.Runs).Number(mean.Mean).Number(mean.Low).Number(mean.High).EndRow();
+            Begin(file, combination).Text(figure).Number(mean.Runs).Number(mean.Mean).Number(mean.Low).Number(mean.High);
+            End(file, combination);
         }
     });
 
@@ -134,6 +141,19 @@ internal sealed class SweepTable
         }
 
         File.Move(path + AtomicFile.PartialSuffix, path, overwrite: true);
+    }
+
+    private void End(CsvFile file, Combination combination)
+    {
+        foreach (var (quantity, value) in _quantities.Zip(combination.Values))
+        {
+            if (quantity is not null)
+            {
+                file.Number(quantity.InColumn(value));
+            }
+        }
+
+        file.EndRow();
     }
 
     // A count that a run's protocols keep, but never added to, is zero. Leaving that run out would raise the mean.

@@ -9,7 +9,9 @@ namespace RadioNet.Results.Pages;
 /// One self-contained page of text, tables and charts. It carries plotly.js and forbids itself the network, so it works offline.
 /// Whatever is added is shown as text, never taken for markup.
 /// </summary>
-internal sealed class HtmlPage(string title)
+/// <param name="title">Heads it.</param>
+/// <param name="files">Gets each chart as SVG and CSV, which the page links to. It must lie beside the page.</param>
+internal sealed class HtmlPage(string title, FigureFolder? files = null)
 {
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
@@ -86,22 +88,31 @@ internal sealed class HtmlPage(string title)
     }
 
     /// <summary>Charts side by side, as many to a row as fit.</summary>
-    public void AddCharts(IEnumerable<Chart> charts) =>
-        AddFigures(charts.Select(chart => (chart.Title, chart.Caption, PlotlyFigure.Of(chart))));
+    public void AddCharts(IEnumerable<Chart> charts) => AddFigures(charts.Select(chart => new PageFigure(chart)));
 
     /// <summary>
     /// Any plotly.js figures, each with <c>data</c> and <c>layout</c>. Pass their text through <see
-    /// cref="PlotlyFigure.Literal"/>.
+    /// cref="PlotlyFigure.Literal"/>. They get no SVG.
     /// </summary>
-    public void AddFigures(IEnumerable<(string Title, string Caption, JsonObject Figure)> figures)
+    public void AddFigures(IEnumerable<(string Title, string Caption, JsonObject Figure)> figures) =>
+        AddFigures(figures.Select(each => new PageFigure(each.Title, each.Caption, each.Figure)));
+
+    public void AddFigures(IEnumerable<PageFigure> figures)
     {
         _body.Append("<div class=\"figures\">\n");
-        foreach (var (name, caption, figure) in figures)
+        foreach (var figure in figures)
         {
             // The default JSON encoder escapes '<', so no string can close the script element.
-            _body.Append("<figure>").Append(Element("h3", name))
-                .Append("<div class=\"plot\"></div><script type=\"application/json\">");
-            _body.Append(figure.ToJsonString()).Append("</script>").Append(Element("figcaption", caption)).Append("</figure>\n");
+            _body.Append("<figure>").Append(Element("h3", figure.Title))
+                .Append("<div class=\"plot\"></div><script type=\"application/json\">").Append(figure.Figure.ToJsonString());
+            _body.Append("</script>").Append(Element("figcaption", figure.Caption));
+            if (figure.Chart is { } chart && files?.Add(chart) is { } stem)
+            {
+                _body.Append("<p class=\"note\"><a href=\"").Append(stem).Append(".svg\">SVG</a> · ");
+                _body.Append("<a href=\"").Append(stem).Append(".csv\">CSV</a></p>");
+            }
+
+            _body.Append("</figure>\n");
         }
 
         _body.Append("</div>\n");

@@ -6,6 +6,27 @@ internal sealed record Series(
 {
     private const int CdfSteps = 200;
 
+    /// <summary>The ends of an interval round each Y. A line gets a band if every point has one, and otherwise bars.</summary>
+    public IReadOnlyList<double>? Low { get; init; }
+
+    /// <inheritdoc cref="Low"/>
+    public IReadOnlyList<double>? High { get; init; }
+
+    /// <summary>The title of the small multiple that it is drawn in, if the chart has several.</summary>
+    public string Panel { get; init; } = "";
+
+    /// <summary>Null takes the next of the palette.</summary>
+    public Look? Look { get; init; }
+
+    /// <summary>A text for each point. A page shows it on pointing, and a bar has it beside it.</summary>
+    public IReadOnlyList<string>? Notes { get; init; }
+
+    /// <summary>Whether the legend names it.</summary>
+    public bool IsListed { get; init; } = true;
+
+    public bool HasBand =>
+        Style != SeriesStyle.Points && Y.Count > 1 && Low is not null && Enumerable.Range(0, Y.Count).All(HasInterval);
+
     /// <summary>A function at some points.</summary>
     public static Series Of(
         string name, IReadOnlyList<double> x, Func<double, double> y, SeriesStyle style = SeriesStyle.Measured) =>
@@ -21,4 +42,7 @@ internal sealed record Series(
             name, [.. ranks.Select(rank => sorted[rank - 1])], [.. ranks.Select(rank => (double)rank / sorted.Length)],
             SeriesStyle.Curve);
     }
+
+    public bool HasInterval(int point) =>
+        Low is not null && High is not null && double.IsFinite(Low[point]) && double.IsFinite(High[point]);
 }

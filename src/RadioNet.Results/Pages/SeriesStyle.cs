@@ -13,4 +13,7 @@ internal enum SeriesStyle
 
     /// <summary>A broken dark line, for a bound or a closed form.</summary>
     Theory,
+
+    /// <summary>Bars from zero to X, in the rows that the vertical axis's <see cref="Axis.Categories"/> name.</summary>
+    Bars,
 }

@@ -15,6 +15,7 @@ internal sealed class ReportSection : IResultSection
 
     private readonly RunContext _context;
     private readonly string _path;
+    private readonly FigureFolder _figureFolder;
     private readonly TopicCatalogue _catalogue;
     private List<IReportTopic> _topics;
     private NetworkMap _map;
@@ -24,6 +25,7 @@ internal sealed class ReportSection : IResultSection
     {
         _context = context;
         _path = folder.Reserve("report.html");
+        _figureFolder = FigureFolder.In(folder);
         _catalogue = new TopicCatalogue(context);
         _topics = _catalogue.Due();
         _map = new NetworkMap(context, Layers);
@@ -55,7 +57,9 @@ internal sealed class ReportSection : IResultSection
     {
         var (figures, scenario) = (new RunSummary(summary), _context.Site.Scenario);
         var unit = RunTimeUnit.For(scenario);
-        var page = new HtmlPage($"{Amount.Count(scenario.Radios.Count, "radio")} for {unit.Written(scenario.Duration.Seconds)}");
+        var duration = unit.Written(scenario.Duration.Seconds);
+        var length = figures.IsComplete ? $" for {duration}" : $", stopped at {unit.Written(_context.Now.Seconds)} of {duration}";
+        var page = new HtmlPage(Amount.Count(scenario.Radios.Count, "radio") + length, _figureFolder);
         page.AddNote($"RadioNet report · seed {scenario.Seed} · fingerprint {figures.Fingerprint}");
         var stopped =
             figures.IsComplete ? "" : $"The run stopped at {unit.Written(_context.Now.Seconds)}, and this is what it had. ";

@@ -99,9 +99,7 @@ internal sealed partial class Dimension
     /// <exception cref="FormatException">It is no such quantity; the message says why, in words for the user.</exception>
     public decimal Parse(string text)
     {
-        var match = Quantity().Match(text.Trim().Replace('−', '-'));
-        var (number, symbol) = (match.Groups[1].Value, match.Groups[2].Value);
-        if (!match.Success || symbol.StartsWith(','))
+        if (Split(text) is not var (number, symbol) || symbol.StartsWith(','))
         {
             throw new FormatException(
                 $"{Wording.Quote(text)} is not a {Name}; write a number, with a decimal point, and {Symbols}");
@@ -130,6 +128,12 @@ internal sealed partial class Dimension
     /// <summary>As <see cref="Format"/>, but a power is in mW or uW if that is shorter.</summary>
     public string FormatForPeople(decimal value) =>
         this == Power && InWatts(value) is { } linear && linear.Length < Format(value).Length ? linear : Format(value);
+
+    /// <summary>The number that a text starts with, and what follows it; null if it starts with none.</summary>
+    public static (string Number, string Symbol)? Split(string text) =>
+        Quantity().Match(text.Trim().Replace('−', '-')) is { Success: true, Groups: var parts }
+            ? (parts[1].Value, parts[2].Value)
+            : null;
 
     /// <summary>The nearest double. A cast can miss it by a bit, and a saved scenario would then not repeat its run.</summary>
     public static double ToDouble(decimal value) =>

@@ -8,27 +8,20 @@ internal static class DelayBudget
 {
     public static void Draw(Figures figures, JsonObject delays)
     {
-        double[] rows = [.. Enumerable.Range(0, delays.Count).Select(row => (double)-row)];
-        Series Of(string name, string key) =>
-            new(name, [.. delays.Select(part => (double?)part.Value![key] ?? double.NaN)], rows, SeriesStyle.Points);
+        double[] rows = [.. Enumerable.Range(0, delays.Count).Select(row => (double)row)];
 
-        Series[] series = [Of("Mean", "mean_us"), Of("99th percentile", "p99_us"), Of("Worst", "max_us")];
-        var chart = new Chart("Delay budget", Axis.Log("Delay (µs)"), new Axis(""), series)
+        // The three often coincide, so the later ones are rings round the first.
+        Series Of(int index, string name, string key) =>
+            new(name, [.. delays.Select(part => (double?)part.Value![key] ?? double.NaN)], rows, SeriesStyle.Points)
+            {
+                Look = new Look(Palette.Colour(index), Palette.Marker(index)) { Size = 9 + (2 * index), IsOpen = index > 0 },
+            };
+
+        Series[] series = [Of(0, "Mean", "mean_us"), Of(1, "99th percentile", "p99_us"), Of(2, "Worst", "max_us")];
+        var parts = new Axis("Part") { Categories = [.. delays.Select(part => part.Key)] };
+        figures.Add(new Chart("Delay budget", Axis.Log("Delay (µs)"), parts, series)
         {
             Caption = "The parts of a sync message's delay, in order. Those between its two stamps limit a protocol.",
-        };
-        figures.Add(chart, figure =>
-        {
-            var axis = figure["layout"]!["yaxis"]!;
-            (axis["tickvals"], axis["ticktext"]) =
-                (PlotlyFigure.Numbers(rows), new JsonArray([.. delays.Select(part => (JsonNode)part.Key)]));
-            foreach (var (index, trace) in figure["data"]!.AsArray().Index())
-            {
-                // The three often coincide, so the later ones are rings round the first.
-                trace!["marker"]!["symbol"] = Palette.Marker(index) + (index > 0 ? "-open" : "");
-                trace["marker"]!["size"] = 9 + (2 * index);
-                trace["hoverinfo"] = "x+name";
-            }
         });
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using RadioNet.Results.Energy;
 using RadioNet.Results.Pages;
 using RadioNet.Results.Sync;
@@ -8,8 +7,6 @@ namespace RadioNet.Results.Report.Topics;
 /// <summary>How long the batteries last, and what the energy goes to.</summary>
 internal sealed class EnergyTopic(RunContext context, EnergyLedger ledger) : IReportTopic
 {
-    private const int MostHopsLabelled = 12;
-
     private SyncSnapshot? _last;
 
     public string Heading => "Energy";
@@ -59,7 +56,7 @@ internal sealed class EnergyTopic(RunContext context, EnergyLedger ledger) : IRe
             .GroupBy(radio => hops[radio.Times.Radio.Index]!.Value).OrderBy(ring => ring.Key).ToList();
         if (byHop.Count > 1)
         {
-            DrawHops(figures, new Axis($"Hops from {origin}"), byHop);
+            DrawHops(figures, new Axis($"Hops from {origin}") { IsWhole = true }, byHop);
         }
     }
 
@@ -77,45 +74,30 @@ internal sealed class EnergyTopic(RunContext context, EnergyLedger ledger) : IRe
     {
         Series Of(string name, Func<IEnumerable<RadioEnergy>, double> figure) =>
             new(name, [.. byHop.Select(ring => (double)ring.Key)], [.. byHop.Select(figure)]);
-        void Adjust(JsonObject figure)
-        {
-            figure["layout"]!["yaxis"]!["rangemode"] = "tozero";
-            figure["layout"]!["xaxis"]!["dtick"] = byHop[^1].Key <= MostHopsLabelled ? 1 : null;
-        }
 
         Series[] powers =
         [
             Of("Mean", ring => ring.Average(radio => radio.MeanMilliwatts)),
             Of("Highest", ring => ring.Max(radio => radio.MeanMilliwatts)),
         ];
-        figures.Add(new Chart("Power against hops", across, new Axis("Mean power (mW)"), powers), Adjust);
+        figures.Add(new Chart("Power against hops", across, new Axis("Mean power (mW)") { HasZero = true }, powers));
 
         var lives = Of("Shortest", ring => ring.Select(radio => radio.LifeDays).Aggregate(double.MinNumber));
-        figures.Add(new Chart("Battery life against hops", across, new Axis("Shortest life (days)"), [lives]), Adjust);
+        figures.Add(new Chart("Battery life against hops", across, new Axis("Shortest life (days)") { HasZero = true }, [lives]));
     }
 
     private void DrawUses(Figures figures)
     {
-        var uses = Use.All.Select(use => (use.Name, Milliwatts: ledger.MeanOf(radio => radio.MilliwattsFor(use)))).ToList();
-        var bars = new JsonObject
+        double[] milliwatts = [.. Use.All.Select(use => ledger.MeanOf(radio => radio.MilliwattsFor(use)))];
+        var bars = new Series("Mean", milliwatts, [.. milliwatts.Select((_, row) => (double)row)], SeriesStyle.Bars)
         {
-            ["type"] = "bar",
-            ["orientation"] = "h",
-            ["x"] = PlotlyFigure.Numbers(uses.Select(use => use.Milliwatts)),
-            ["y"] = new JsonArray([.. uses.Select(use => (JsonNode)use.Name)]),
-            ["text"] = new JsonArray([.. uses.Select(use => (JsonNode)Amount.Of(use.Milliwatts, "mW"))]),
-            ["hoverinfo"] = "skip",
-            ["marker"] = new JsonObject { ["color"] = Palette.Colour(0) },
+            Notes = [.. milliwatts.Select(part => Amount.Of(part, "mW"))],
         };
-        var layout = new JsonObject
+        var states = new Axis("State") { Categories = [.. Use.All.Select(use => use.Name)] };
+        figures.Add(new Chart("Power by state", new Axis("Part of the mean power (mW)") { HasZero = true }, states, [bars])
         {
-            ["xaxis"] = new JsonObject { ["title"] = new JsonObject { ["text"] = "Part of the mean power (mW)" } },
-            ["yaxis"] = new JsonObject { ["autorange"] = "reversed", ["ticksuffix"] = " " },
-        };
-        figures.Add(
-            "Power by state",
-            "The mean over radios, after the warm-up. A radio listens while its receiver is on and follows no frame.",
-            new JsonObject { ["data"] = new JsonArray(bars), ["layout"] = layout });
+            Caption = "The mean over radios, after the warm-up. A radio listens while its receiver is on and follows no frame.",
+        });
     }
 
     // Traffic that is passed on costs most near where it goes, so its routes come before the sync tree.

@@ -34,11 +34,17 @@ internal sealed class MetricHistory(string name, bool isCount)
         _open = new MetricTally();
     }
 
-    public Chart AgainstTime() => new($"{name} against time", Figures.Time, new Axis(name), isCount ? RunningTotal() : Spread())
+    public Chart AgainstTime()
     {
-        Caption = (isCount ? "The total of all radios since the start. " : "Over all radios, between two probes. ")
-            + Figures.Thinning(_stretches.Stride),
-    };
+        var series = isCount ? RunningTotal() : Spread();
+        var upright = isCount ? new Axis(name) : Axis.For(name, series.SelectMany(each => each.Y));
+        return new Chart($"{name} against time", Figures.Time, upright, series)
+        {
+            Name = FigureFolder.NameFor($"{CustomSection.Key}.{name}"),
+            Caption = (isCount ? "The total of all radios since the start. " : "Over all radios, between two probes. ")
+                + Figures.Thinning(_stretches.Stride),
+        };
+    }
 
     private static Series Line(string label, IReadOnlyList<Stretch> stretches, Func<Stretch, double> height) => new(
         label,

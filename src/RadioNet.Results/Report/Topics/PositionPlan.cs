@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.Results.Pages;
@@ -12,11 +11,13 @@ namespace RadioNet.Results.Report.Topics;
 /// </summary>
 internal sealed class PositionPlan(RunContext context, IReadOnlyList<RadioAddress> anchors)
 {
+    private const string Title = "True and estimated positions";
     private const int MostRadios = 400;
     private const int MostPaths = 8;
     private const int EllipseSides = 20;
 
     private static readonly Point Gap = new(double.NaN, double.NaN);
+    private static readonly Look Estimate = new(Palette.Colour(0)) { Size = 4 };
 
     // A two-dimensional Gaussian holds 95% within this many deviations.
     private static readonly double EllipseDeviations = Math.Sqrt(-2 * Math.Log(0.05));
@@ -63,56 +64,43 @@ internal sealed class PositionPlan(RunContext context, IReadOnlyList<RadioAddres
             fix => EllipseOf(fix.Fix.Covariance).Select(offset => Shown(fix) + (offset * factor)).Append(Gap));
         var paths = _paths.Values.SelectMany(path => path.Items.Append(null)).ToList();
         var notes = fixes.Select(fix => $"{context.IdOf(fix.Radio)}: off by {Amount.Distance(fix.ErrorMetres)}");
-        JsonObject?[] traces =
+        var errors = fixes.SelectMany(fix => new[] { fix.TruePosition, Shown(fix), Gap });
+        var truth = new Look(Palette.Ink, "cross-thin") { Size = 9, IsOpen = true };
+        var ring = new Look(Palette.Colour(1)) { Size = 9, IsOpen = true };
+        Series[] series =
         [
-            Line("True path", "#999999", paths.Select(step => step?.TruePosition ?? Gap)),
-            Line(
-                "Estimated path", Palette.Colour(0), paths.Select(step => step is { IsLocated: true } ? step.Fix.Position : Gap)),
-            Line("95% ellipse", Palette.Colour(5), ellipses),
-            Line("", Palette.Colour(0), fixes.SelectMany(fix => new[] { fix.TruePosition, Shown(fix), Gap })),
-            Marks("True", "cross-thin-open", Palette.Ink, fixes.Select(fix => fix.TruePosition), notes),
-            Marks("Estimated", "circle", Palette.Colour(0), fixes.Select(Shown), notes),
-            Marks("Anchor", "diamond", Palette.Ink, anchors.Select(PlaceOf), anchors.Select(context.IdOf)),
-            Marks("Unlocated", "circle-open", Palette.Colour(1), unlocated.Select(PlaceOf), unlocated.Select(context.IdOf)),
+            Line("True path", new Look("#999999", Dash: "dash"), paths.Select(step => step?.TruePosition ?? Gap)),
+            Line("Estimated path", Estimate, paths.Select(step => step is { IsLocated: true } ? step.Fix.Position : Gap)),
+            Line("95% ellipse", new Look(Palette.Colour(5)), ellipses),
+            Line("Error", Estimate, errors) with { IsListed = false },
+            Marks("True", truth, fixes.Select(fix => fix.TruePosition), notes),
+            Marks("Estimated", Estimate, fixes.Select(Shown), notes),
+            Marks("Anchor", new Look(Palette.Ink, "diamond") { Size = 9 }, anchors.Select(PlaceOf), anchors.Select(context.IdOf)),
+            Marks("Unlocated", ring, unlocated.Select(PlaceOf), unlocated.Select(context.IdOf)),
         ];
-        var layout = new JsonObject
+        var enlarged = factor > 1 ? $"enlarged {Amount.Count(factor)} times" : null;
+        figures.Add(new Chart(
+            enlarged is null ? Title : $"{Title}, errors {enlarged}",
+            new Axis("x (m)"),
+            new Axis("y (m)"),
+            [.. series.Where(each => each.X.Count > 0)])
         {
-            ["xaxis"] = new JsonObject { ["title"] = new JsonObject { ["text"] = "x (m)" } },
-            ["yaxis"] = new JsonObject { ["title"] = new JsonObject { ["text"] = "y (m)" }, ["scaleanchor"] = "x" },
-        };
-        figures.Add(
-            "True and estimated positions" + (factor > 1 ? $", errors enlarged {Amount.Count(factor)} times" : ""),
-            "Each radio's last estimate, with the ellipse that it stated."
+            Name = Title,
+            IsPlan = true,
+            LegendTitle = enlarged is null ? "" : $"Errors {enlarged}",
+            Caption = "Each radio's last estimate, with the ellipse that it stated."
                 + (_latest.Length > MostRadios ? $" About {MostRadios} radios are drawn: the worst, and an even spread." : ""),
-            new JsonObject { ["data"] = new JsonArray([.. traces.OfType<JsonObject>()]), ["layout"] = layout });
+        });
     }
 
-    private static JsonObject? Trace(string name, string mode, List<Point> points) => points.Count == 0 ? null : new JsonObject
-    {
-        ["name"] = name,
-        ["mode"] = mode,
-        ["showlegend"] = name != "",
-        ["x"] = PlotlyFigure.Numbers(points.Select(point => Math.Round(point.X, 5))),
-        ["y"] = PlotlyFigure.Numbers(points.Select(point => Math.Round(point.Y, 5))),
-    };
+    private static Series Trace(string name, SeriesStyle style, List<Point> points) => new(
+        name, [.. points.Select(point => Math.Round(point.X, 5))], [.. points.Select(point => Math.Round(point.Y, 5))], style);
 
-    private static JsonObject? Line(string name, string colour, IEnumerable<Point> points)
-    {
-        var trace = Trace(name, "lines", [.. points]);
-        trace?.Add("line", new JsonObject { ["color"] = colour, ["width"] = 1.2 });
-        trace?.Add("hoverinfo", "skip");
-        return trace;
-    }
+    private static Series Line(string name, Look look, IEnumerable<Point> points) =>
+        Trace(name, SeriesStyle.Curve, [.. points]) with { Look = look with { LineWidth = 1.2 } };
 
-    private static JsonObject? Marks(
-        string name, string symbol, string colour, IEnumerable<Point> points, IEnumerable<string?> notes)
-    {
-        var trace = Trace(name, "markers", [.. points]);
-        trace?.Add("marker", new JsonObject { ["symbol"] = symbol, ["color"] = colour, ["size"] = symbol == "circle" ? 4 : 9 });
-        trace?.Add("text", new JsonArray([.. notes.Select(note => (JsonNode)PlotlyFigure.Literal(note!))]));
-        trace?.Add("hoverinfo", "text");
-        return trace;
-    }
+    private static Series Marks(string name, Look look, IEnumerable<Point> points, IEnumerable<string?> notes) =>
+        Trace(name, SeriesStyle.Points, [.. points]) with { Look = look, Notes = [.. notes.Select(note => note!)] };
 
     // Centimetres do not show on a plan of a building, so errors are enlarged, as on a surveyor's, to about 2% of its width.
     private double MagnificationFor(List<PositionReading> fixes)

@@ -49,15 +49,11 @@ internal sealed class RangingTopic(RunContext context) : IReportTopic
             [.. _samples.Items.Select(each => each.TrueMetres)],
             [.. _samples.Items.Select(each => each.Error)],
             SeriesStyle.Points);
-        var chart = new Chart("Range error against distance", new Axis("True distance (m)"), new Axis(Track.AxisTitle), [points])
+        var errors = new Axis(Track.AxisTitle) { HasZero = true };
+        figures.Add(new Chart("Range error against distance", new Axis("True distance (m)"), errors, [points])
         {
             Caption = "After the warm-up. Above zero a range reads long."
                 + (_samples.Stride == 1 ? "" : $" One in {Amount.Count(_samples.Stride)} is drawn."),
-        };
-        figures.Add(chart, figure =>
-        {
-            (figure["data"]![0]!["marker"]!["size"], figure["data"]![0]!["marker"]!["opacity"]) = (5, 0.45);
-            figure["layout"]!["yaxis"]!["zeroline"] = true;
         });
         figures.Add(Track.Distribution());
     }

@@ -88,12 +88,7 @@ internal sealed class SyncTopic(RunContext context) : IReportTopic
         figures.Add(_pairs.AgainstTime());
         if (summary["sync.max_hops"] > 1)
         {
-            var everyHop = summary["sync.max_hops"] <= 12;
-            figures.Add(AgainstHops(summary), figure =>
-            {
-                figure["layout"]!["yaxis"]!["rangemode"] = "tozero";
-                figure["layout"]!["xaxis"]!["dtick"] = everyHop ? 1 : null;
-            });
+            figures.Add(AgainstHops(summary));
         }
 
         figures.Add(Track.Distribution());
@@ -157,7 +152,7 @@ internal sealed class SyncTopic(RunContext context) : IReportTopic
     private Chart Synchronized() => new(
         "Radios with network time",
         Figures.Time,
-        new Axis("Radios") { Range = (0, 1.05 * context.Site.Count) },
+        new Axis("Radios") { Range = (0, 1.05 * context.Site.Count), IsWhole = true },
         [
             new Series(
                 "Radios",
@@ -183,7 +178,8 @@ internal sealed class SyncTopic(RunContext context) : IReportTopic
         Series measured = new("RMS", hops, rms), bound = Series.Of("Cramér-Rao bound", hops, BoundAt, SeriesStyle.Theory);
         var hasBound = bound.Y.Any(value => value > 0);
         Series[] series = hasBound ? [measured, bound] : [measured];
-        return new Chart("Sync error against hops", new Axis("Hops from the root"), new Axis(Track.AxisTitle), series)
+        var across = new Axis("Hops from the root") { IsWhole = true };
+        return new Chart("Sync error against hops", across, new Axis(Track.AxisTitle) { HasZero = true }, series)
         {
             Caption = hasBound
                 ? "The bound is that of one exchange on each link of the final tree, with steady clocks. Wander between "

@@ -48,11 +48,10 @@ internal sealed class TrafficTopic(RunContext context) : IReportTopic
         Series Rate(string name, Func<Stretch, double> amount) =>
             new(name, seconds, [.. _stretches.Items.Select(stretch => amount(stretch) / stretch.Seconds)], SeriesStyle.Curve);
         void Add(string title, string axis, params Series[] rates) => figures.Add(
-            new Chart(title, Figures.Time, new Axis(axis), rates)
+            new Chart(title, Figures.Time, new Axis(axis) { HasZero = true }, rates)
             {
                 Caption = $"In the whole network. {Figures.Thinning(_stretches.Stride)}",
-            },
-            figure => figure["layout"]!["yaxis"]!["rangemode"] = "tozero");
+            });
 
         Add("Throughput", $"Delivered ({_unit.Symbol})", Rate("Delivered", stretch => 8e-6 * _unit.PerMegabit * stretch.Bytes));
         Series[] missed = summary["mac.missed_window"] > 0 ? [Rate("Receiver not listening", each => each.Missed)] : [];
