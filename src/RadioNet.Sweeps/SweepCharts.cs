@@ -1,4 +1,3 @@
-using System.Globalization;
 using RadioNet.Results.Pages;
 
 namespace RadioNet.Sweeps;
@@ -16,21 +15,22 @@ internal sealed class SweepCharts
     private readonly SweepTable _table;
     private readonly Dictionary<string, double> _places = [];
     private readonly Axis _axis;
-    private readonly Key? _across;
-    private readonly Key? _lines;
+    private readonly ChartKey? _across;
+    private readonly ChartKey? _lines;
+    private readonly List<ChartKey> _panelKeys;
     private readonly List<IGrouping<string, Combination>> _panels;
 
     public SweepCharts(SweepTable table)
     {
         // The longest list of numbers makes the best horizontal axis, and names, such as of protocols, the best legend.
-        var keys = table.Plan.Variations.Select((variation, index) => new Key(variation, index)).ToList();
+        var keys = table.Plan.Variations.Select((variation, index) => new ChartKey(variation, index)).ToList();
         _table = table;
         _across = keys.OrderByDescending(key => (key.Count > 1, key.Numbers is not null, key.Count)).FirstOrDefault();
         var others = keys.FindAll(key => key != _across && key.Count > 1);
         _lines = others.OrderByDescending(key => (key.Count <= MostLinesToldApart, key.Numbers is null)).FirstOrDefault();
         others.RemoveAll(key => key == _lines);
-        _panels = [.. table.Combinations.GroupBy(
-            each => string.Join("; ", others.Select(key => $"{key.Variation.Key} = {key.ValueIn(each)}")))];
+        _panelKeys = others;
+        _panels = [.. table.Combinations.GroupBy(each => string.Join('\n', others.Select(key => key.LabelIn(each))))];
         _axis = _across is null ? new Axis("Runs") { Categories = ["all seeds"] } : PlaceValues(_across);
     }
 
@@ -44,7 +44,7 @@ internal sealed class SweepCharts
         var isCut = false;
         foreach (var panel in _panels.Take(MostPanels))
         {
-            foreach (var line in panel.GroupBy(each => _lines?.ValueIn(each) ?? "Mean"))
+            foreach (var line in panel.GroupBy(each => _lines?.LabelIn(each) ?? "Mean"))
             {
                 var points = line.OrderBy(PlaceOf).ToList();
                 var means = points.ConvertAll(point => _table.MeanOf(point, figure));
@@ -66,7 +66,8 @@ internal sealed class SweepCharts
         return new Chart(figure, _axis, upright, series)
         {
             Name = FigureFolder.NameFor(figure),
-            LegendTitle = _lines?.Variation.Key ?? "",
+            LegendTitle = _lines?.Title ?? "",
+            PanelKeys = _panelKeys.ConvertAll(key => key.Title),
             Caption = CaptionFor(series, isCut ? (most == 1 ? "zero and one" : "zero") : null),
         };
     }
@@ -79,23 +80,23 @@ internal sealed class SweepCharts
 
     private double PlaceOf(Combination combination) => _across is null ? 0 : _places[_across.ValueIn(combination)];
 
-    private Axis PlaceValues(Key key)
+    private Axis PlaceValues(ChartKey key)
     {
-        var values = key.Variation.Values;
+        var values = key.Values;
         if (key.Numbers is not { } numbers)
         {
             Place(index => index);
-            return new Axis(key.Variation.Key) { Categories = values };
+            return new Axis(key.Title) { Categories = values };
         }
 
-        var title = key.Variation.Key + (key.Quantity is { } quantity ? $" ({quantity.AxisUnit})" : "");
-        List<double> sorted = [.. numbers.Distinct().Order()];
+        var title = key.Title;
+        List<double> sorted = [.. numbers.Order()];
 
         // Of 0, 1 and 1000, a logarithmic axis would lose the first, and a linear one would run the first two together.
         if (sorted[0] == 0 && Axis.For(title, sorted.Skip(1)).IsLogarithmic)
         {
             Place(index => sorted.IndexOf(numbers[index]));
-            return new Axis(title) { Categories = sorted.ConvertAll(number => number.ToString(CultureInfo.InvariantCulture)) };
+            return new Axis(title) { Categories = sorted.ConvertAll(ChartKey.Written) };
         }
 
         Place(index => numbers[index]);
@@ -111,31 +112,5 @@ internal sealed class SweepCharts
                 _places[value] = placeOf(index);
             }
         }
-    }
-
-    private sealed class Key
-    {
-        private readonly int _index;
-
-        public Key(Variation variation, int index)
-        {
-            _index = index;
-            Variation = variation;
-            Quantity = VariedQuantity.Of(variation);
-            double[] numbers = [.. variation.Values.Select(value => Quantity?.OnAxis(value)
-                ?? (double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) ? plain : double.NaN))];
-            Numbers = numbers.All(double.IsFinite) ? numbers : null;
-        }
-
-        public Variation Variation { get; }
-
-        public VariedQuantity? Quantity { get; }
-
-        /// <summary>Null unless every value is one.</summary>
-        public double[]? Numbers { get; }
-
-        public int Count => Variation.Values.Count;
-
-        public string ValueIn(Combination combination) => combination.Values[_index];
     }
 }

@@ -18,7 +18,9 @@ internal sealed class VariedQuantity
         _columnUnit = dimension == Dimension.Time && isFine ? dimension.Find("ns")!
             : dimension == Dimension.Temperature ? readings.Values.First().Unit
             : dimension.Units.FirstOrDefault(unit => unit.IsBase) ?? dimension.Units[0];
-        _axisUnit = readings.Values.Last().Unit is { Curve: null } last ? last : _columnUnit;
+        var last = readings.Values.Last().Unit;
+        var small = readings.Values.FirstOrDefault(each => each.InBase != 0 && Math.Abs(each.InBase) < last.Scale / 10);
+        _axisUnit = (small?.Unit ?? last) is { Curve: null } written ? written : _columnUnit;
         Column = $"{key}_{_columnUnit.Symbol.ToLowerInvariant() switch
         {
             "b" => "bytes",
@@ -30,7 +32,7 @@ internal sealed class VariedQuantity
     /// <summary>The key and a unit, such as <c>radio.timestamp.jitter_ns</c>.</summary>
     public string Column { get; }
 
-    /// <summary>For a chart, the unit that the user wrote last.</summary>
+    /// <summary>For a chart, the unit that the user wrote last, unless another value would be tiny in it.</summary>
     public string AxisUnit => _axisUnit.Symbol == "us" ? "µs" : _axisUnit.Symbol;
 
     /// <summary>Null if no value is a number with a unit.</summary>

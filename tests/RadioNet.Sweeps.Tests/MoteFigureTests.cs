@@ -21,7 +21,8 @@ public sealed class MoteFigureTests : IDisposable
         TableOf(_ => Mac + section).WriteRuns(_folder.PathOf("sweep.csv"));
 
         Assert.Equal(
-            "sync.interval,seed,mac.retries,radios,fingerprint" + columns, File.ReadLines(_folder.PathOf("sweep.csv")).First());
+            $"sync.interval,seed,mac.retries,radios,fingerprint{columns},sync.interval_s",
+            File.ReadLines(_folder.PathOf("sweep.csv")).First());
     }
 
     [Fact]

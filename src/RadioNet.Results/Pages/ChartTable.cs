@@ -11,8 +11,8 @@ internal static class ChartTable
         var hasIntervals = chart.Series.Any(series => series.Low is not null);
         var hasNotes = chart.Series.Any(series => series.Notes is not null && series.Style != SeriesStyle.Bars);
         var y = chart.Y.Title == "" ? "y" : chart.Y.Title;
-        Texts(hasPanels, "panel");
-        Texts(true, "series", chart.X.Title == "" ? "x" : chart.X.Title, y);
+        Texts(hasPanels, [.. chart.PanelKeys.DefaultIfEmpty("panel")]);
+        Texts(true, chart.LegendTitle == "" ? "series" : chart.LegendTitle, chart.X.Title == "" ? "x" : chart.X.Title, y);
         Texts(hasIntervals, $"low: {y}", $"high: {y}");
         Texts(hasNotes, "note");
         file.EndRow();
@@ -30,7 +30,7 @@ internal static class ChartTable
 
         void WriteRow(Series series, int point, bool isShown)
         {
-            Texts(hasPanels, series.Panel);
+            Texts(hasPanels, chart.PanelKeys.Count > 1 ? series.Panel.Split('\n') : [series.Panel]);
             file.Text(series.Name);
             Cell(file, chart.X, isShown ? series.X[point] : double.NaN);
             Cell(file, chart.Y, isShown ? series.Y[point] : double.NaN);

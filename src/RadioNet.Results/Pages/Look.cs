@@ -42,7 +42,9 @@ internal sealed record Look(string Colour, string Marker = "circle", string Dash
     {
         var look = new Look(Palette.Colour(index), Palette.Marker(index), index % 5 == 0 ? "solid" : Palette.Dash(index % 5 - 1));
 
-        // A cloud of full-sized points would hide its own density, and any line through it.
-        return series is { Style: SeriesStyle.Points, X.Count: > MostPlainPoints } ? look with { Size = 5, Opacity = 0.45 } : look;
+        // Many points at full size would hide their own density, and whatever lies under them.
+        return series.X.Count <= MostPlainPoints ? look
+            : series.Style == SeriesStyle.Points ? look with { Size = 5, Opacity = 0.45 }
+            : look with { LineWidth = 1.4 };
     }
 }

@@ -7,7 +7,7 @@ namespace RadioNet.Results.Pages;
 internal static class PlotlyFigure
 {
     // A plot's size on a narrow screen, in the units of Lettering, whose letters are 2/3 of a page's.
-    private const double Narrowest = 190;
+    private const double Narrowest = 200;
     private const double Lowest = 150;
     private const double Margin = 0.05;
 
@@ -25,7 +25,7 @@ internal static class PlotlyFigure
             var trace = Trace(chart, series, looks[index]);
             trace["showlegend"] = series.IsListed && series.Name != "" && listed.Add(group);
             trace["offsetgroup"] = group;
-            if (series.HasBand)
+            if (chart.HasBand(series))
             {
                 Place(Band(chart, series, looks[index], upright), group, panels.IndexOf(series.Panel));
             }
@@ -65,6 +65,10 @@ internal static class PlotlyFigure
 
     // plotly.js breaks no lines itself.
     private static string Wrapped(string text) => string.Join("<br>", Lettering.Wrap(text, Narrowest).Select(Literal));
+
+    private static string Heading(Chart chart, string panel) => chart.PanelKeys.Count == 0
+        ? Wrapped(panel)
+        : string.Join("<br>", chart.PanelKeys.Zip(panel.Split('\n'), (key, value) => Wrapped($"{key}: {value}")));
 
     private static JsonArray Places(Axis axis, IEnumerable<double> values) => axis.Categories is { } names
         ? [.. values.Select(value => axis.Takes(value) ? (JsonNode)Literal(names[(int)value]) : null)]
@@ -126,6 +130,7 @@ internal static class PlotlyFigure
     private static JsonObject ErrorBars(Series series, Scale upright) => new()
     {
         ["array"] = Numbers(series.High!.Select((high, point) => high - series.Y[point])),
+        ["thickness"] = 1.2,
         ["arrayminus"] = Numbers(series.Low!.Select((low, point) => series.Y[point] - LowEnd(low, upright))),
     };
 
@@ -149,15 +154,15 @@ internal static class PlotlyFigure
             up["scaleanchor"] = "x";
         }
 
-        if (chart.X.Categories is not null && chart.Series.All(series => series.Style == SeriesStyle.Points))
+        if (chart.IsDodged())
         {
             layout["scattermode"] = "group";
-            layout["scattergap"] = 0.5;
+            layout["scattergap"] = 0.6;
         }
 
-        layout["legend"] = new JsonObject { ["title"] = new JsonObject { ["text"] = Wrapped(chart.LegendTitle) } };
+        layout["legend"] = new JsonObject { ["title"] = new JsonObject { ["text"] = Wrapped(chart.LegendTitle), ["side"] = "top" } };
         layout["shapes"] = new JsonArray([.. chart.Marks.Select(Shape)]);
-        layout["meta"] = new JsonObject { ["panels"] = Texts(panels.Select(Wrapped)) };
+        layout["meta"] = new JsonObject { ["panels"] = Texts(panels.Select(panel => Heading(chart, panel))) };
         return layout;
     }
 
@@ -166,7 +171,7 @@ internal static class PlotlyFigure
         var axis = scale.Axis;
         var layout = new JsonObject
         {
-            ["title"] = new JsonObject { ["text"] = Wrapped(axis.Title) },
+            ["title"] = new JsonObject { ["text"] = Wrapped(axis.Title), ["standoff"] = 10 },
             ["type"] = axis.Categories is not null ? "category" : axis.IsLogarithmic ? "log" : "linear",
             ["rangemode"] = axis.HasZero ? "tozero" : "normal",
             ["zeroline"] = axis.HasZero && scale.Low < 0,

@@ -12,7 +12,7 @@ internal sealed record Series(
     /// <inheritdoc cref="Low"/>
     public IReadOnlyList<double>? High { get; init; }
 
-    /// <summary>The title of the small multiple that it is drawn in, if the chart has several.</summary>
+    /// <summary>Names the small multiple that it is drawn in, if the chart has several.</summary>
     public string Panel { get; init; } = "";
 
     /// <summary>Null takes the next of the palette.</summary>
@@ -23,9 +23,6 @@ internal sealed record Series(
 
     /// <summary>Whether the legend names it.</summary>
     public bool IsListed { get; init; } = true;
-
-    public bool HasBand =>
-        Style != SeriesStyle.Points && Y.Count > 1 && Low is not null && Enumerable.Range(0, Y.Count).All(HasInterval);
 
     /// <summary>A function at some points.</summary>
     public static Series Of(

@@ -5,7 +5,7 @@ internal static class Ticks
 {
     private const int Most = 8;
 
-    private static readonly double[][] WithinDecades = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]];
+    private static readonly double[][] WithinDecades = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3]];
 
     /// <param name="scale">Not of categories.</param>
     /// <param name="length">Of the axis.</param>
@@ -72,12 +72,13 @@ internal static class Ticks
 
         if (scale.Axis.IsLogarithmic && scale.High > 3 * scale.Low)
         {
-            foreach (var multiples in WithinDecades)
+            // Three powers of ten are labels enough.
+            foreach (var multiples in Decades(scale, [1]).FindAll(scale.Holds).Count < 3 ? WithinDecades : [])
             {
                 yield return Decades(scale, multiples);
             }
 
-            for (var every = 2; every < 1000; every += 1 + (every / 4))
+            for (var every = 1; every < 1000; every += 1 + (every / 4))
             {
                 yield return Decades(scale, [1], every);
             }

@@ -57,7 +57,7 @@ const template = {
     };
 
     // The figure grows by its legend, so that the plot keeps its size. A legend taller than the plot scrolls.
-    await Plotly.newPlot(plot, { data, layout: grow(0), frames, config });
+    await Plotly.react(plot, { data, layout: grow(0), frames, config });
     const legend = plot._fullLayout.showlegend && plot._fullLayout.legend?._height;
     if (legend) await Plotly.react(plot, { data, layout: grow(Math.min(legend, height) + 8), frames, config });
   }

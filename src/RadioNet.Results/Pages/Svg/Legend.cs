@@ -5,6 +5,7 @@ internal sealed class Legend(Canvas canvas, double left, double right, double to
 {
     private const double Gap = 8;
     private const double KeyGap = 3;
+    private const double LineKey = 18;
 
     private double _used;
     private double _rowTop = top;
@@ -28,6 +29,11 @@ internal sealed class Legend(Canvas canvas, double left, double right, double to
         if (chart.LegendTitle != "")
         {
             Enter(chart.LegendTitle + ":", keyWidth: 0);
+
+            // The entries stay together, beside the title or under it.
+            var needed = 0.0;
+            listed.ForEach(index => needed += LineKey + KeyGap + Lettering.WidthOf(chart.Series[index].Name) + Gap);
+            _used = _used + needed - Gap > right - left ? right - left : _used;
         }
 
         // The axis names a lone series, unless there are marks to tell it from.
@@ -46,7 +52,7 @@ internal sealed class Legend(Canvas canvas, double left, double right, double to
     private void DrawKey(Series series, Look look, bool hasMarkers)
     {
         var hasLine = series.Style is not (SeriesStyle.Points or SeriesStyle.Bars);
-        var width = hasLine ? 18 : 8;
+        var width = hasLine ? LineKey : 8;
         var x = Enter(series.Name, width);
         var y = _rowTop + 4.5;
         if (hasLine)
@@ -60,7 +66,7 @@ internal sealed class Legend(Canvas canvas, double left, double right, double to
         }
         else if (hasMarkers)
         {
-            Markers.Draw(canvas, look, x + (width / 2.0), y);
+            Markers.Draw(canvas, look, x + (width / 2), y);
         }
     }
 

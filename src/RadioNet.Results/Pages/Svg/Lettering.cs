@@ -2,7 +2,10 @@ using System.Text;
 
 namespace RadioNet.Results.Pages.Svg;
 
-/// <summary>The room that text takes, in points. No font need be installed: the widths are a little over Helvetica's.</summary>
+/// <summary>
+/// The room that text takes, in points, with no font installed. The widths are about those of DejaVu Sans, a common and wide
+/// stand-in where Helvetica and Arial are missing.
+/// </summary>
 internal static class Lettering
 {
     public const double Size = 8;
@@ -18,13 +21,15 @@ internal static class Lettering
         {
             ems += letter switch
             {
-                'i' or 'j' or 'l' or '\'' or '|' => 0.25,
-                ' ' or '.' or ',' or ':' or ';' or '!' or 'f' or 't' or 'I' or '/' or '[' or ']' => 0.3,
-                'r' or '(' or ')' or '-' or '{' or '}' => 0.36,
+                'i' or 'j' or 'l' or 'I' or '\'' => 0.28,
+                ' ' or '.' or ',' or ':' or ';' or '|' or '/' => 0.33,
+                'f' or 't' or 'r' or '(' or ')' or '[' or ']' or '-' or '!' => 0.4,
+                'c' or 's' or 'z' => 0.54,
                 'm' or 'M' or 'W' or '%' or '@' or '…' => 1,
-                'w' or '&' or (>= 'A' and <= 'Z') => 0.76,
-                < '\u0370' or '−' => 0.59,
-                < '\u1100' => 0.7,
+                'w' or '&' or '=' or '+' or '<' or '>' or '#' or '−' or '×' => 0.84,
+                >= 'A' and <= 'Z' => 0.74,
+                < '\u0370' => 0.635,
+                < '\u1100' => 0.72,
                 _ => 1,
             };
         }
@@ -100,14 +105,12 @@ internal static class Lettering
     {
         for (var at = length; at > 0; at--)
         {
-            // "key = value" stays together, as do the digits of 0.5.
-            var isSpace = text[at] == ' ' && text[at - 1] != '=' && !text.AsSpan(at).StartsWith(" =");
-            if (isSpace || (text[at - 1] is '.' or '_' && !char.IsAsciiDigit(text[at])))
+            if (text[at] == ' ' || (text[at - 1] is '.' or '_' && !char.IsAsciiDigit(text[at])))
             {
                 return at;
             }
         }
 
-        return text.LastIndexOf(' ', length) is > 0 and var space ? space : length;
+        return length;
     }
 }

@@ -10,6 +10,7 @@ internal sealed class Plot(Canvas canvas, Chart chart, Ruler across, Ruler uprig
 
     private readonly double _right = left + across.Length;
     private readonly double _bottom = top + upright.Length;
+    private readonly double _dodge = chart.IsDodged() ? 0.6 : 0;
 
     /// <summary>Curves get a few markers too, so that they can be told apart in grey. A plan's are outlines, not data.</summary>
     public static bool HasMarkers(Chart chart, Series series) => series.Style is SeriesStyle.Measured or SeriesStyle.Points
@@ -50,9 +51,7 @@ internal sealed class Plot(Canvas canvas, Chart chart, Ruler across, Ruler uprig
 
     private double Y(double value) => top + upright.PlaceOf(value);
 
-    // Points at one name stand side by side, so that their intervals can be read.
-    private double X(Series series, int point, Slot slot) => X(series.X[point]
-        + (chart.X.Categories is not null && series.Style == SeriesStyle.Points ? 0.6 * slot.Offset : 0));
+    private double X(Series series, int point, Slot slot) => X(series.X[point] + (_dodge * slot.Offset));
 
     private void ForEach(string panel, Look[] looks, Action<Series, Look, Slot> draw)
     {
@@ -75,7 +74,7 @@ internal sealed class Plot(Canvas canvas, Chart chart, Ruler across, Ruler uprig
 
         var path = new StringBuilder();
         var back = new StringBuilder();
-        var isBand = series.HasBand;
+        var isBand = chart.HasBand(series);
         for (var point = 0; point < series.X.Count; point++)
         {
             if (!chart.Shows(series, point) || !series.HasInterval(point))
@@ -117,7 +116,8 @@ internal sealed class Plot(Canvas canvas, Chart chart, Ruler across, Ruler uprig
             }
             else if (chart.Shows(series, point))
             {
-                path.Append(chart.Shows(series, point - 1) ? 'L' : 'M').Append(Canvas.At(X(series.X[point]), Y(series.Y[point])));
+                path.Append(chart.Shows(series, point - 1) ? 'L' : 'M');
+                path.Append(Canvas.At(X(series, point, slot), Y(series.Y[point])));
             }
         }
 

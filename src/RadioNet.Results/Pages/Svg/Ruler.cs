@@ -25,7 +25,8 @@ internal sealed class Ruler
         if (scale.Axis.Categories is { } names)
         {
             var slot = length / Math.Max(1, names.Count);
-            _isTurned = !isUpright && names.Any(name => !FitsAcross(name, slot - 1));
+            var width = FitInOneLine(names, slot) ? 2 * slot : slot - 2;
+            _isTurned = !isUpright && names.Any(name => !FitsAcross(name, width));
             var stride = isUpright || _isTurned ? (int)Math.Ceiling(Lettering.Size / slot) : 1;
             for (var index = 0; index < names.Count; index += stride)
             {
@@ -34,7 +35,7 @@ internal sealed class Ruler
 
             var rows = Math.Clamp((int)(slot / Lettering.LineHeight), 1, 4);
             _lines = _ticks.ConvertAll(
-                tick => isUpright || _isTurned ? Lettering.Wrap(tick.Text, LongestName, rows) : Lettering.Wrap(tick.Text, slot - 1));
+                tick => isUpright || _isTurned ? Lettering.Wrap(tick.Text, LongestName, rows) : Lettering.Wrap(tick.Text, width));
         }
         else
         {
@@ -120,6 +121,12 @@ internal sealed class Ruler
             }
         }
     }
+
+    // A long name may use the room that its short neighbours leave.
+    private static bool FitInOneLine(IReadOnlyList<string> names, double slot) =>
+        names.Select((name, index) => Lettering.WidthOf(name) + Lettering.WidthOf(index > 0 ? names[index - 1] : name))
+            .All(pair => (pair / 2) + 2 < slot)
+        && (names.Count == 0 || Lettering.WidthOf(names[^1]) < slot + LabelGap);
 
     private static bool FitsAcross(string name, double width) =>
         Lettering.WidthOf(name) <= 2.5 * width && name.Split(' ').All(word => Lettering.WidthOf(word) <= width);

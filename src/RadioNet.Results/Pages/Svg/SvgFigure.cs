@@ -61,9 +61,10 @@ internal sealed class SvgFigure
         var looks = Look.Of(_chart);
         var legend = new Legend(_canvas, Edge + 2, Width - Edge, Edge);
         legend.Draw(_chart, looks);
-        var headings = _panels.ConvertAll(panel => Headings(panel, _across.Length + PanelGap - 2));
+        var bottom = DrawCentred(string.Join(", ", _chart.PanelKeys), legend.Bottom);
+        var headings = _panels.ConvertAll(panel => Lettering.Wrap(panel.Replace("\n", ", "), _across.Length + PanelGap - 3));
         var headroom = 4 + (headings.Max(lines => lines.Count) * Lettering.LineHeight);
-        var bottom = legend.Bottom;
+        var top = bottom + headroom;
         for (var index = 0; index < _panels.Count; index++)
         {
             if (index % _columns == 0)
@@ -76,25 +77,27 @@ internal sealed class SvgFigure
             DrawPanel(index, bottom, headings[index], looks);
         }
 
-        var middle = (legend.Bottom + headroom + bottom) / 2;
+        var middle = (top + bottom) / 2;
         for (var line = 0; line < _uprightTitle.Count; line++)
         {
             _canvas.Text(Edge + 7 + (line * Lettering.LineHeight), middle, _uprightTitle[line], "middle", isTurned: true);
         }
 
-        bottom += _across.Depth;
-        foreach (var line in Lettering.Wrap(_chart.X.Title, Width - RightMargin - _left))
-        {
-            bottom += Lettering.LineHeight;
-            _canvas.Text((_left + Width - RightMargin) / 2, bottom, line, "middle");
-        }
-
+        bottom = DrawCentred(_chart.X.Title, bottom + _across.Depth);
         return _canvas.Finish(Width, bottom + Edge + 2, _chart.Title, _chart.Caption);
     }
 
-    // A panel of several settings, "a = 1; b = 2", gets a line for each.
-    private static List<string> Headings(string panel, double width) =>
-        [.. panel.Split("; ").SelectMany(setting => Lettering.Wrap(setting, width))];
+    /// <returns>The last baseline.</returns>
+    private double DrawCentred(string text, double top)
+    {
+        foreach (var line in Lettering.Wrap(text, Width - RightMargin - _left))
+        {
+            top += Lettering.LineHeight;
+            _canvas.Text((_left + Width - RightMargin) / 2, top, line, "middle");
+        }
+
+        return top;
+    }
 
     private void DrawPanel(int index, double bottom, List<string> heading, Look[] looks)
     {
@@ -114,7 +117,7 @@ internal sealed class SvgFigure
 
         if (index + _columns >= _panels.Count)
         {
-            _across.DrawLabels(_canvas, left, bottom, _columns == 1 ? RightMargin : (PanelGap / 2) - 1);
+            _across.DrawLabels(_canvas, left, bottom, _columns == 1 ? RightMargin - 1 : (PanelGap / 2) - 1);
         }
     }
 }

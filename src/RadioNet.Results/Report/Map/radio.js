@@ -29,6 +29,16 @@ function showFacts(network, { frame, layer, selected }) {
   }));
 }
 
+// At most five round values. Left alone, plotly.js labels up to nine in a decade, over each other.
+function logTicks(values) {
+  const known = values.filter(value => value > 0), [low, high] = [Math.min(...known), Math.max(...known)];
+  const powers = Array.from({ length: 40 }, (_, index) => index - 25);
+  const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map(steps => powers.flatMap(p => steps.map(step => step * 10 ** p)));
+  const ticks = [...choices, ...[2, 4, 8].map(every => powers.filter(p => p % every === 0).map(p => 10 ** p))]
+    .map(choice => choice.filter(value => value >= low && value <= high)).find(choice => choice.length <= 5);
+  return ticks.length > 1 ? ticks : [low, high];
+}
+
 // A chart with nothing to show is left out.
 function showChart(id, title, note, data, xaxis, yaxis) {
   const plot = byId(id), section = plot.parentElement;
@@ -43,7 +53,7 @@ function showChart(id, title, note, data, xaxis, yaxis) {
 function showCharts(network, { layer, selected }) {
   const detail = network.details.get(selected), line = { color: "#0072b2", width: 1.5 }, marker = { color: "#0072b2", size: 5 };
   const axis = text => ({ title: { text, standoff: 10 } });
-  const logAxis = (text, tickformat) => ({ ...axis(text), type: "log", tickformat, nticks: 6 });
+  const logAxis = (text, tickformat, values) => ({ ...axis(text), type: "log", tickformat, tickvals: logTicks(values) });
 
   const history = {
     x: network.frames.map(frame => network.timeUnit.of(frame.seconds)),
@@ -56,9 +66,10 @@ function showCharts(network, { layer, selected }) {
     axis(`Simulated time (${network.timeUnit.symbol})`),
     { ...axis(`${layer?.name} (${layer?.unit})`), ...(margin && { range: [low - margin, high + margin] }) });
 
+  const allan = pairs(detail?.allan);
   showChart("allan", "Its clock", "The free oscillator during this run, read to 1 ps.",
-    [{ ...pairs(detail?.allan), line, marker }],
-    logAxis("Averaging time (s)", ".3~g"), logAxis("Allan deviation", ".2~e"));
+    [{ ...allan, line, marker }],
+    logAxis("Averaging time (s)", ".3~g", allan.x), logAxis("Allan deviation", ".2~e", allan.y));
 
   const paths = pairs(detail?.paths), top = Math.max(...paths.y) + 3;
   const floor = Math.max(Math.min(...paths.y, top - 25) - 5, top - 55);

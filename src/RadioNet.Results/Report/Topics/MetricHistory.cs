@@ -37,7 +37,9 @@ internal sealed class MetricHistory(string name, bool isCount)
     public Chart AgainstTime()
     {
         var series = isCount ? RunningTotal() : Spread();
-        var upright = isCount ? new Axis(name) : Axis.For(name, series.SelectMany(each => each.Y));
+        var upright = isCount
+            ? new Axis(name) { HasZero = true, IsWhole = series[0].Y.All(double.IsInteger) }
+            : Axis.For(name, series.SelectMany(each => each.Y));
         return new Chart($"{name} against time", Figures.Time, upright, series)
         {
             Name = FigureFolder.NameFor($"{CustomSection.Key}.{name}"),
