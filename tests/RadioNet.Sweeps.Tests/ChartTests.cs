@@ -1,13 +1,12 @@
 using System.Globalization;
 using RadioNet.Results;
 using RadioNet.Scenarios;
-using RadioNet.Tests.Support;
 
 namespace RadioNet.Sweeps.Tests;
 
 public sealed class ChartTests : IDisposable
 {
-    private readonly TemporaryFolder _folder = new();
+    private readonly ScratchFolder _folder = new();
 
     [Fact]
     public void Three_keys_give_a_line_for_each_name_and_a_panel_for_each_rate_on_a_logarithmic_axis()
@@ -25,11 +24,11 @@ public sealed class ChartTests : IDisposable
         Assert.True(chart.X.IsLogarithmic && chart.Y.IsLogarithmic);
         Assert.Equal(["mac", "driver", "application", "mac", "driver", "application"], chart.Series.Select(each => each.Name));
         var rows = File.ReadAllLines(_folder.PathOf("figures/sync-rms_ns.csv"));
-        Assert.StartsWith("traffic.rate (mHz),radio.timestamp.layer,radio.timestamp.jitter (ns),\"Sync error, RMS (ns)\"", rows[0]);
+        Assert.StartsWith("traffic.rate (Hz),radio.timestamp.layer,radio.timestamp.jitter (ns),\"Sync error, RMS (ns)\"", rows[0]);
         Assert.Equal(1 + 18, rows.Length);
 
         // The interval is 31,500 ± 12.706 × 10,500.
-        Assert.StartsWith("10000,application,1000,31500,0,16491", rows[^1]);
+        Assert.StartsWith("10,application,1000,31500,0,16491", rows[^1]);
     }
 
     [Theory]

@@ -48,10 +48,14 @@ public sealed class SweepTests : IDisposable
 
         var figure = Regex.Match(File.ReadAllText(_folder.PathOf("sweep.html")), "<h3>sync.rms_ns</h3>.*?json\">(.*?)</script>")
             .Groups[1].Value;
-        var band = JsonNode.Parse(figure)["data"][0];
-        Assert.Equal([0.5, 1, 1, 0.5], band["x"].AsArray().GetValues<double>());
-        Assert.Equal(
-            [Number(mean["ci95_high"]), Number(mean["ci95_low"])], band["y"].AsArray().GetValues<double>().Skip(1).Take(2));
+
+        // The errors span decades and some intervals reach zero, so they are bars.
+        var line = JsonNode.Parse(figure)["data"][0];
+        Assert.Equal([0.5, 1], line["x"].AsArray().GetValues<double>());
+        Assert.Equal(Number(mean["ci95_high"]), (double)line["y"][1] + (double)line["error_y"]["array"][1], 9);
+        Assert.EndsWith(
+            $",1,{mean["mean"]},{Math.Max(0, Number(mean["ci95_low"]))},{mean["ci95_high"]}",
+            File.ReadAllLines(_folder.PathOf("figures/sync-rms_ns.csv"))[2]);
     }
 
     [Fact]

@@ -1,12 +1,11 @@
 using RadioNet.Results.Files;
 using RadioNet.Results.Pages;
-using RadioNet.Tests.Support;
 
 namespace RadioNet.Results.Tests.Pages;
 
 public sealed class FigureFolderTests : IDisposable
 {
-    private readonly TemporaryFolder _folder = new();
+    private readonly ScratchFolder _folder = new();
 
     [Fact]
     public void The_table_has_the_points_that_are_drawn_and_nothing_for_a_spreadsheet_to_run()

@@ -71,6 +71,7 @@ public sealed class ReportDataTests
         recorder.Finish(0);
 
         Assert.Contains("The run stopped at 0 s", File.ReadAllText(scratch.PathOf("report.html")));
+        Assert.Matches("<h1>[^<]*, stopped at 0 s of [^<]*</h1>", File.ReadAllText(scratch.PathOf("report.html")));
     }
 
     [Fact]
