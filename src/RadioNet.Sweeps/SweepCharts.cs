@@ -3,7 +3,7 @@ using RadioNet.Results.Pages;
 namespace RadioNet.Sweeps;
 
 /// <summary>
-/// Charts a figure of a sweep: one varied key across, a line for each value of a second, and a panel for each setting of the rest.
+/// Charts a sweep's figure: one varied key across, a line for each value of a second, and a panel for each setting of the rest.
 /// </summary>
 internal sealed class SweepCharts
 {

@@ -24,7 +24,8 @@ public sealed class ChartTests : IDisposable
         Assert.True(chart.X.IsLogarithmic && chart.Y.IsLogarithmic);
         Assert.Equal(["mac", "driver", "application", "mac", "driver", "application"], chart.Series.Select(each => each.Name));
         var rows = File.ReadAllLines(_folder.PathOf("figures/sync-rms_ns.csv"));
-        Assert.StartsWith("traffic.rate (Hz),radio.timestamp.layer,radio.timestamp.jitter (ns),\"Sync error, RMS (ns)\"", rows[0]);
+        Assert.StartsWith(
+            "traffic.rate (Hz),radio.timestamp.layer,radio.timestamp.jitter (ns),\"Sync error, RMS (ns)\"", rows[0]);
         Assert.Equal(1 + 18, rows.Length);
 
         // The interval is 31,500 ± 12.706 × 10,500.

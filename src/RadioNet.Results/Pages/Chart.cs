@@ -25,7 +25,7 @@ internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series>
     public List<string> Panels() => [.. Series.Select(series => series.Panel).Distinct().DefaultIfEmpty("")];
 
     /// <summary>
-    /// Whether a series' intervals are a band, and not bars. On a logarithmic axis, a band that reaches zero would flood the plot.
+    /// Whether a series' intervals are a band, not bars. On a logarithmic axis, a band down to zero would flood the plot.
     /// </summary>
     public bool HasBand(Series series) => series is { Low: not null, Style: not SeriesStyle.Points, Y.Count: > 1 }
         && Enumerable.Range(0, series.Y.Count).All(series.HasInterval)

@@ -76,7 +76,7 @@ internal sealed class FigureFolder
         return $"{dotted[..Math.Min(dotted.Length, LongestStem - 12)]}-{Convert.ToHexStringLower(hash)}";
     }
 
-    private static bool IsSafe(char letter) => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter is '_' or '-';
+    private static bool IsSafe(char letter) => letter is (>= 'a' and <= 'z') or (>= '0' and <= '9') or '_' or '-';
 
     // No capitals, which some file systems ignore, and no dots, which LaTeX takes for the start of the extension.
     private static string StemOf(string name)

@@ -102,7 +102,8 @@ internal static class PlotlyFigure
 
         // A screen has colour and a legend that answers clicks, so dashes are kept for theory.
         var dash = series.Style == SeriesStyle.Theory || series.Look is not null ? look.Dash : "solid";
-        trace["mode"] = series.Style switch { SeriesStyle.Measured => "lines+markers", SeriesStyle.Points => "markers", _ => "lines" };
+        trace["mode"] =
+            series.Style switch { SeriesStyle.Measured => "lines+markers", SeriesStyle.Points => "markers", _ => "lines" };
         trace["line"] = new JsonObject { ["color"] = look.Colour, ["dash"] = dash, ["width"] = look.LineWidth };
         trace["marker"] = new JsonObject
         {
@@ -114,7 +115,8 @@ internal static class PlotlyFigure
         return trace;
     }
 
-    private static double LowEnd(double value, Scale upright) => upright.Axis.IsLogarithmic ? Math.Max(value, upright.Low) : value;
+    private static double LowEnd(double value, Scale upright) =>
+        upright.Axis.IsLogarithmic ? Math.Max(value, upright.Low) : value;
 
     private static JsonObject Band(Chart chart, Series series, Look look, Scale upright) => new()
     {
@@ -160,7 +162,8 @@ internal static class PlotlyFigure
             layout["scattergap"] = 0.6;
         }
 
-        layout["legend"] = new JsonObject { ["title"] = new JsonObject { ["text"] = Wrapped(chart.LegendTitle), ["side"] = "top" } };
+        var title = new JsonObject { ["text"] = Wrapped(chart.LegendTitle), ["side"] = "top" };
+        layout["legend"] = new JsonObject { ["title"] = title };
         layout["shapes"] = new JsonArray([.. chart.Marks.Select(Shape)]);
         layout["meta"] = new JsonObject { ["panels"] = Texts(panels.Select(panel => Heading(chart, panel))) };
         return layout;
@@ -190,7 +193,8 @@ internal static class PlotlyFigure
             // Left alone, plotly.js labels 0.2, 2 and 20 all as "2", or prints them over each other.
             var ticks = Ticks.Of(scale, length, room);
             layout["tickvals"] = Numbers(ticks.Select(tick => tick.Value));
-            layout["ticktext"] = Texts(ticks.Select(tick => tick.Exponent == "" ? tick.Text : $"{tick.Text}<sup>{tick.Exponent}</sup>"));
+            layout["ticktext"] =
+                Texts(ticks.Select(tick => tick.Exponent == "" ? tick.Text : $"{tick.Text}<sup>{tick.Exponent}</sup>"));
             layout["hoverformat"] = ".6~g";
         }
 

@@ -37,7 +37,8 @@ internal static class Ticks
     public static List<double> Decades(Scale scale, double[] multiples, int every = 1)
     {
         var values = new List<double>();
-        for (var power = every * Math.Floor(Math.Log10(scale.Low) / every); power <= Math.Log10(scale.High) + 1e-9; power += every)
+        var first = every * Math.Floor(Math.Log10(scale.Low) / every);
+        for (var power = first; power <= Math.Log10(scale.High) + 1e-9; power += every)
         {
             foreach (var multiple in multiples)
             {

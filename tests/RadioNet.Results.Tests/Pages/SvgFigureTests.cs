@@ -102,7 +102,8 @@ public sealed class SvgFigureTests
         }
 
         static double Read(Tick tick) => double.Parse(
-            (tick.Exponent == "" ? tick.Text : $"{(tick.Text == "10" ? "1" : tick.Text[..^3])}e{tick.Exponent}").Replace('−', '-'),
+            (tick.Exponent == "" ? tick.Text : $"{(tick.Text == "10" ? "1" : tick.Text[..^3])}e{tick.Exponent}")
+                .Replace('−', '-'),
             CultureInfo.InvariantCulture);
     }
 

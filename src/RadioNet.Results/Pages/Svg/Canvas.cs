@@ -33,7 +33,8 @@ internal sealed class Canvas
 
     /// <summary>Text whose baseline starts, has its middle or ends at a point. Turned, it reads upwards.</summary>
     public void Text(
-        double x, double y, string text, string anchor = "start", bool isTurned = false, string exponent = "", bool isLight = false)
+        double x, double y, string text, string anchor = "start",
+        bool isTurned = false, string exponent = "", bool isLight = false)
     {
         var place = isTurned ? $"transform=\"translate({At(x, y)}) rotate(-90)\"" : $"x=\"{Number(x)}\" y=\"{Number(y)}\"";
         _body.Append("<text ").Append(place).Append(isLight ? " fill=\"#ffffff\"" : "");
@@ -59,9 +60,9 @@ internal sealed class Canvas
 
     public string Finish(double width, double height, string title, string description) => $"""
         <?xml version="1.0" encoding="UTF-8"?>
-        <svg xmlns="http://www.w3.org/2000/svg" version="1.1" viewBox="0 0 {At(width, height)}"
+        <svg xmlns="http://www.w3.org/2000/svg" version="1.1" viewBox="0 0 {At(width, height)}" stroke-linejoin="round"
          width="{Number(width / PointsPerCentimetre)}cm" height="{Number(height / PointsPerCentimetre)}cm"
-         font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="{Number(Lettering.Size)}" stroke-linejoin="round">
+         font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="{Number(Lettering.Size)}">
         <title>{Escaped(title)}</title>
         <desc>{Escaped(description.Trim())}</desc>
         <rect width="100%" height="100%" fill="#ffffff"/>

@@ -44,7 +44,8 @@ internal static class Markers
         for (var corner = 0; corner < corners; corner++)
         {
             var angle = Math.PI * (turn + (2.0 * corner * stride / corners));
-            path.Append(corner == 0 ? 'M' : 'L').Append(Canvas.At(x + (radius * Math.Sin(angle)), y - (radius * Math.Cos(angle))));
+            path.Append(corner == 0 ? 'M' : 'L');
+            path.Append(Canvas.At(x + (radius * Math.Sin(angle)), y - (radius * Math.Cos(angle))));
         }
 
         return path.Append('Z').ToString();

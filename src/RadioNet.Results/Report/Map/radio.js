@@ -33,7 +33,8 @@ function showFacts(network, { frame, layer, selected }) {
 function logTicks(values) {
   const known = values.filter(value => value > 0), [low, high] = [Math.min(...known), Math.max(...known)];
   const powers = Array.from({ length: 40 }, (_, index) => index - 25);
-  const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map(steps => powers.flatMap(p => steps.map(step => step * 10 ** p)));
+  const choices = [[1, 1.5, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]]
+    .map(steps => powers.flatMap(p => steps.map(step => step * 10 ** p)));
   const ticks = [...choices, ...[2, 4, 8].map(every => powers.filter(p => p % every === 0).map(p => 10 ** p))]
     .map(choice => choice.filter(value => value >= low && value <= high)).find(choice => choice.length <= 5);
   return ticks.length > 1 ? ticks : [low, high];
