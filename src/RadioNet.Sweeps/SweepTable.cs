@@ -101,8 +101,7 @@ internal sealed class SweepTable
             {
                 Begin(file, row.Run.Combination).Text(row.Run.Seed.ToString(CultureInfo.InvariantCulture));
                 first.Aggregate(file, (cells, figure) => cells.Number(ValueOf(row, figure))).Text(row.Summary.Fingerprint);
-                OfMotes.Aggregate(file, (cells, figure) => cells.Number(ValueOf(row, figure)));
-                End(file, row.Run.Combination);
+                End(OfMotes.Aggregate(file, (cells, figure) => cells.Number(ValueOf(row, figure))), row.Run.Combination);
             }
         });
     }
