@@ -71,8 +71,8 @@ public sealed class ChartTests : IDisposable
     [InlineData("a=36km/h", "a_m_per_s 10")]
     [InlineData("a=5K,10K", "a_k 5 10")]
     [InlineData("a.front_end.b=1ns,{normal: [0ns, 1ns]}", "a.front_end.b_ns 1 NaN")]
-    [InlineData("a=1,2", null)]
-    [InlineData("a=mac,1st", null)]
+    [InlineData("a=1,2", "")]
+    [InlineData("a=mac,1st", "")]
     public void A_varied_quantity_has_a_plain_number_with_the_unit_in_its_name(string vary, string expected)
     {
         var variation = Variation.Parse(vary);
@@ -80,7 +80,7 @@ public sealed class ChartTests : IDisposable
         var quantity = VariedQuantity.Of(variation);
 
         var numbers = variation.Values.Select(value => quantity.InColumn(value).ToString(CultureInfo.InvariantCulture));
-        Assert.Equal(expected, quantity is null ? null : string.Join(' ', numbers.Prepend(quantity.Column)));
+        Assert.Equal(expected, quantity is null ? "" : string.Join(' ', numbers.Prepend(quantity.Column)));
     }
 
     [Fact]
