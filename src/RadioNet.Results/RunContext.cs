@@ -1,6 +1,7 @@
 using RadioNet.Protocols;
 using RadioNet.Results.Energy;
 using RadioNet.Results.Files;
+using RadioNet.Results.Report;
 using RadioNet.World;
 using Serilog;
 
@@ -37,6 +38,9 @@ internal sealed class RunContext(Site site, ResultFolder? folder, ILogger log) :
     /// <summary>Whether exchanges are being exported as traces. They are then logged with their spans.</summary>
     public bool IsTraced { get; set; }
 
+    /// <summary>The head of the report, once that is written.</summary>
+    public IReadOnlyList<Digest> Digests { get; set; } = [];
+
     /// <summary>The time so far that counts in statistics.</summary>
     public double ScoredSeconds => Math.Max(0, (Now.SinceStart - site.Scenario.Warmup).Seconds);
 
@@ -58,9 +62,11 @@ internal sealed class RunContext(Site site, ResultFolder? folder, ILogger log) :
 
     public void FlushTables() => _tables.ForEach(table => table.Flush());
 
+    public void CloseTables() => _tables.ForEach(table => table.Dispose());
+
     public void Dispose()
     {
         using var held = folder;
-        _tables.ForEach(table => table.Dispose());
+        CloseTables();
     }
 }

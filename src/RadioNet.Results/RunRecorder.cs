@@ -6,6 +6,7 @@ using RadioNet.Results.Files;
 using RadioNet.Results.Sections;
 using RadioNet.Results.Sync;
 using RadioNet.Results.Warnings;
+using RadioNet.Scenarios.Loading;
 using RadioNet.World;
 using RadioNet.World.Observations;
 using RadioNet.World.Surveys;
@@ -21,6 +22,9 @@ internal sealed class RunRecorder : IDisposable
     private const double BytesPerMegabyte = 1 << 20;
 
     private readonly long _startedAt = Stopwatch.GetTimestamp();
+    private readonly Site _site;
+    private readonly ResultFolder? _folder;
+    private readonly ILogger? _callersLog;
     private readonly RunContext _context;
     private readonly Logger _log;
     private readonly Logger _sectionLog;
@@ -30,6 +34,8 @@ internal sealed class RunRecorder : IDisposable
     private readonly List<IResultSection> _sections;
     private readonly Fingerprint _fingerprint = new();
     private EngineEffort _effort = new() { Regions = 1 };
+    private TrueTime _now;
+    private bool _isClosed;
 
     public RunRecorder(
         Site site,
@@ -39,7 +45,15 @@ internal sealed class RunRecorder : IDisposable
         IEnumerable<Func<RunContext, IResultSection>> more)
     {
         var folder = outputFolder is null ? null : new ResultFolder(outputFolder);
-        folder?.Fill(site.Scenario.SaveTo);
+        _site = site;
+        _folder = folder;
+        _callersLog = logger;
+        if (folder is not null)
+        {
+            folder.Reserved += () => Save(Header(isComplete: false));
+            ScenarioWriter.Save(site.Scenario, folder.Reserve);
+        }
+
         var warnings = new WarningList();
         _log = CreateLog(folder, logger);
         _sectionLog = new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Logger(_log).WriteTo.Sink(warnings).CreateLogger();
@@ -48,8 +62,6 @@ internal sealed class RunRecorder : IDisposable
         _context = new RunContext(site, folder, _sectionLog);
         _metricRules = new MetricRules(_context);
         _sections = [.. SectionCatalogue.For(_context, warnings), .. more.Select(create => create(_context))];
-        SaveUnfinished();
-        folder?.Reserved += SaveUnfinished;
         site.IsLogRead = folder is not null || logger?.IsEnabled(ProtocolLog.Level) == true;
 
         _log.Information(
@@ -57,6 +69,14 @@ internal sealed class RunRecorder : IDisposable
             site.Count,
             site.Scenario.Duration.ToString(),
             site.Scenario.Seed);
+        if (folder is { IsAside: true })
+        {
+            logger?.Information(
+                "The earlier results in {Folder:l} stay until this run has finished. Until then it writes to {Aside:l}",
+                folder.Root,
+                folder.Location);
+        }
+
         foreach (var notice in Survey.Of(site).Warnings)
         {
             _sectionLog.Warning("{Notice:l}", notice);
@@ -75,7 +95,8 @@ internal sealed class RunRecorder : IDisposable
     public void Add(Epoch epoch, EngineEffort effort)
     {
         _metricRules.Check(epoch);
-        _context.Now = epoch.End;
+        _now = epoch.End;
+        _context.Now = _now;
         _context.Subjects.Add(epoch);
         _context.Energy?.Add(epoch);
         _effort = effort;
@@ -108,15 +129,29 @@ internal sealed class RunRecorder : IDisposable
 
         _context.FlushTables();
         _log.Information("Simulated {Simulated} in {WallSeconds:0.0} s", _context.Now.ToString(), wall);
-        return Save(summary);
+        CloseFiles();
+        Save(summary);
+        if (IsComplete && _folder is { IsAside: true })
+        {
+            _folder.Publish();
+            _callersLog?.Information("Replaced the earlier results in {Folder:l}", _folder.Root);
+        }
+
+        return new RunSummary(summary) { Folder = _folder?.Location, Digests = _context.Digests };
     }
 
     public void Dispose()
     {
-        _sections.OfType<IDisposable>().ToList().ForEach(section => section.Dispose());
-        _sectionLog.Dispose();
-        _log.Dispose();
-        _context.Dispose();
+        using var context = _context;
+        if (_folder is { IsAside: true })
+        {
+            _callersLog?.Warning(
+                "This run did not finish, so the earlier results in {Folder:l} stay. What it had is in {Aside:l}",
+                _folder.Root,
+                _folder.Location);
+        }
+
+        CloseFiles();
     }
 
     private static Logger CreateLog(ResultFolder? folder, ILogger? logger)
@@ -132,24 +167,32 @@ internal sealed class RunRecorder : IDisposable
     {
         ["version"] = RunSummary.FormatVersion,
         ["complete"] = isComplete,
-        ["seed"] = _context.Site.Scenario.Seed,
-        ["radios"] = _context.Site.Count,
-        ["simulated_s"] = _context.Now.Seconds,
+        ["seed"] = _site.Scenario.Seed,
+        ["radios"] = _site.Count,
+        ["simulated_s"] = _now.Seconds,
         ["fingerprint"] = _fingerprint.Value,
+        [Build.Key] = Build.Name,
     };
 
-    private void SaveUnfinished() => Save(Header(isComplete: false));
-
-    private RunSummary Save(JsonObject content)
+    // A full disk may show only now, and the summary must not call the run complete before that.
+    private void CloseFiles()
     {
-        if (_context.Folder is not { } folder)
+        if (!_isClosed)
         {
-            return new RunSummary(content);
+            _isClosed = true;
+            _sections.OfType<IDisposable>().ToList().ForEach(section => section.Dispose());
+            _sectionLog.Dispose();
+            _log.Dispose();
+            _context.CloseTables();
         }
+    }
 
-        content[ResultFolder.FilesKey] = new JsonArray([.. folder.Files.Select(name => JsonValue.Create(name))]);
-        var summary = new RunSummary(content);
-        AtomicFile.Write(folder.Reserve(ResultFolder.SummaryName), summary.ToJson());
-        return summary;
+    private void Save(JsonObject content)
+    {
+        if (_folder is not null)
+        {
+            content[ResultFolder.FilesKey] = new JsonArray([.. _folder.Files.Select(name => JsonValue.Create(name))]);
+            AtomicFile.Write(_folder.Reserve(ResultFolder.SummaryName), new RunSummary(content).ToJson());
+        }
     }
 }

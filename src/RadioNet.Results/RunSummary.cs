@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using RadioNet.Results.Report;
 using RadioNet.Results.Warnings;
 
 namespace RadioNet.Results;
@@ -34,7 +35,16 @@ public sealed class RunSummary
     public IReadOnlyList<string> Warnings =>
         Content[WarningList.Key] is JsonArray texts ? [.. texts.Select(text => $"{text}")] : [];
 
+    /// <summary>
+    /// Where the run's files are, or null if it wrote none. A run that is not complete leaves earlier results in the output folder
+    /// as they were, and has its own in a subfolder.
+    /// </summary>
+    public string? Folder { get; internal init; }
+
     internal JsonObject Content { get; }
+
+    /// <summary>The head of the report. Empty if there is none, or if this was read from a file.</summary>
+    internal IReadOnlyList<Digest> Digests { get; init; } = [];
 
     /// <summary>Whether the run counts energy or routes traffic, or a frame found its receiver asleep.</summary>
     internal bool TellsOfMotes => HasMoteFigures(Content);

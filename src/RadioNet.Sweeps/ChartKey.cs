@@ -41,6 +41,7 @@ internal sealed class ChartKey
     /// <summary>On one line.</summary>
     public string LabelIn(Combination combination) => _labels[ValueIn(combination)].Replace('\n', ' ');
 
-    private static double Plain(string value) =>
+    /// <summary>NaN unless it is a number without a unit.</summary>
+    public static double Plain(string value) =>
         double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 }

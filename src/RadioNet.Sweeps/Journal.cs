@@ -1,9 +1,9 @@
-using System.Text;
-using System.Text.Json;
-using System.Text.Json.Nodes;
 using RadioNet.Cluster.Nodes;
 using RadioNet.Core;
 using RadioNet.Results;
+using RadioNet.Scenarios;
+using RadioNet.Sweeps.Comparing;
+using static RadioNet.Sweeps.JournalLines;
 
 namespace RadioNet.Sweeps;
 
@@ -17,15 +17,13 @@ internal sealed class Journal : IDisposable
 {
     public const string FileName = "sweep.jsonl";
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
-    {
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
+    private const string RootKey = "sync.root";
 
     private readonly string _folder;
     private readonly SweepPlan _plan;
     private readonly FileStream _file;
+    private readonly JournalHeading _heading;
+    private readonly Dictionary<Combination, Dictionary<string, string?>> _changes = [];
     private readonly Dictionary<(string Values, long Seed), RunSummary> _finished = [];
 
     /// <summary>Holds the file, so that no other sweep can run in the folder meanwhile.</summary>
@@ -36,7 +34,7 @@ internal sealed class Journal : IDisposable
         _file = new FileStream(Path.Combine(folder, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         try
         {
-            Resume();
+            _heading = Resume();
         }
         catch
         {
@@ -53,46 +51,49 @@ internal sealed class Journal : IDisposable
     public void Add(SweepRun run, RunSummary summary)
     {
         var values = _plan.Keys.Zip(run.Combination.Values).ToDictionary();
-        Append(new Entry(values, run.Seed, run.Combination.Digest, summary.Content));
+        if (!_changes.TryGetValue(run.Combination, out var changes))
+        {
+            changes = _changes[run.Combination] = _heading.ChangesTo(SettingsOf(run));
+        }
+
+        Append(new JournalEntry(values, run.Seed, run.Combination.Digest, summary.Content, changes));
         _finished[(Joined(run.Combination.Values), run.Seed)] = summary;
     }
 
     public void Dispose() => _file.Dispose();
 
-    private static string Joined(IEnumerable<string> values) => string.Join('\0', values);
-
-    private void Resume()
+    private JournalHeading Resume()
     {
         var bytes = new byte[_file.Length];
         _file.ReadExactly(bytes);
-        var whole = Array.LastIndexOf(bytes, (byte)'\n') + 1;
-        var lines = Encoding.UTF8.GetString(bytes, 0, whole).Split('\n')[..^1];
+        var lines = new JournalLines(Path.Combine(_folder, FileName), bytes);
         var identity = NodeIdentity.Of(_plan.Options.Protocols);
-        var heading = new Heading(
+        var heading = new JournalHeading(
             $"{identity.Version} {identity.Build}",
             [.. identity.Protocols.Keys.Order(StringComparer.Ordinal)],
             [.. _plan.Keys.Order(StringComparer.Ordinal)]);
-        var earlier = lines.Length > 0 ? Parse<Heading>(lines[0], 1) : null;
-        if (lines.Length > 1)
+        var earlier = lines.Count > 0 ? lines.Heading() : null;
+        if (lines.Count > 1)
         {
             Compare(earlier!, heading);
             Recall(lines);
+            _file.SetLength(lines.Bytes);
+            _file.Seek(0, SeekOrigin.End);
+            return earlier!;
         }
 
         // Until a run has finished there is nothing to be consistent with.
-        _file.SetLength(lines.Length > 1 ? whole : 0);
-        _file.Seek(0, SeekOrigin.End);
-        if (lines.Length <= 1)
-        {
-            Append(heading);
-        }
+        heading = heading with { Settings = SettingsOf(_plan.Runs[0]) };
+        _file.SetLength(0);
+        Append(heading);
+        return heading;
     }
 
-    private void Compare(Heading earlier, Heading now)
+    private void Compare(JournalHeading earlier, JournalHeading now)
     {
         var difference =
             !earlier.Varied.SequenceEqual(now.Varied) ? $"it varies {string.Join(", ", earlier.Varied.DefaultIfEmpty("no key"))}"
-            : earlier.Radionet != now.Radionet ? "it was run by another build of RadioNet"
+            : earlier.Radionet != now.Radionet ? "it was run by another build of RadioNet, and `radionet compare` shows it"
             : !earlier.Protocols.SequenceEqual(now.Protocols) ? "it was run with other --protocols assemblies"
             : null;
         if (difference is not null)
@@ -101,24 +102,36 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    private void Recall(string[] lines)
+    private void Recall(JournalLines lines)
     {
         var digests = _plan.Combinations.ToDictionary(
             combination => Joined(combination.Values), string? (combination) => combination.Digest);
-        for (var line = 2; line <= lines.Length; line++)
+        foreach (var (_, entry) in lines.Entries(_plan.Keys))
         {
-            var entry = Parse<Entry>(lines[line - 1], line);
-            string[] values = [.. _plan.Keys.Select(key => entry.Values.GetValueOrDefault(key) ?? throw Damaged(line))];
+            string[] values = [.. _plan.Keys.Select(key => entry.Values[key])];
             var joined = Joined(values);
             if (entry.Scenario != (digests.TryGetValue(joined, out var digest) ? digest : digests[joined] = DigestOf(values)))
             {
                 throw DifferentSweep("its scenario, input files or --set options were not these");
             }
 
-            _finished[(joined, entry.Seed)] = entry.Summary["fingerprint"]?.GetValueKind() == JsonValueKind.String
-                ? new RunSummary(entry.Summary)
-                : throw Damaged(line);
+            _finished[(joined, entry.Seed)] = new RunSummary(entry.Summary);
         }
+    }
+
+    // Those that hold for all of the combination's seeds. The default root of a random layout does not.
+    private Dictionary<string, string> SettingsOf(SweepRun run)
+    {
+        var scenario = new ScenarioBundle(run.Combination.Scenario.Yaml, run.Combination.Scenario.Files)
+            .Load(new ScenarioOptions { Seed = run.Seed, Protocols = _plan.Options.Protocols });
+        var settings = Settings.Of(scenario);
+        settings.Remove("seed");
+        if (scenario.Layout?.Random is not null && scenario.InferredKeys.Contains(RootKey))
+        {
+            settings.Remove(RootKey);
+        }
+
+        return settings;
     }
 
     // Values that the lists no longer hold must still make the scenario that they made then.
@@ -134,35 +147,12 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    private T Parse<T>(string text, int line)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<T>(text, Json) ?? throw Damaged(line);
-        }
-        catch (JsonException)
-        {
-            throw Damaged(line);
-        }
-    }
-
     private void Append<T>(T line)
     {
-        _file.Write([.. JsonSerializer.SerializeToUtf8Bytes(line, Json), (byte)'\n']);
+        _file.Write(Written(line));
         _file.Flush(flushToDisk: true);
     }
 
-    private InputException Damaged(int line) => new(
-        Path.Combine(_folder, FileName),
-        line,
-        line == 1
-            ? "this is not the heading of a sweep; choose another folder with --out"
-            : "this line is damaged; delete it to repeat its run");
-
     private InputException DifferentSweep(string difference) =>
         new(_folder, null, $"holds a different sweep: {difference}; choose another folder with --out");
-
-    private sealed record Heading(string Radionet, string[] Protocols, string[] Varied);
-
-    private sealed record Entry(Dictionary<string, string> Values, long Seed, string Scenario, JsonObject Summary);
 }

@@ -1,8 +1,11 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using RadioNet.Cli.Terminal;
 using RadioNet.Cluster.Coordinating;
 using RadioNet.Cluster.Working;
 using RadioNet.Engine;
+using RadioNet.Results;
+using RadioNet.Scenarios;
 
 namespace RadioNet.Cli.Commands;
 
@@ -32,6 +35,8 @@ internal sealed class RunCommand : Command
         var folder = _run.FolderIn(parsed, Path.GetFileNameWithoutExtension(_scenario.PathIn(parsed)));
         var plan = _cluster.PlanIn(parsed, scenario.Protocols, status.Log, JointCollection.Setting);
         await using var coordinator = plan is null ? null : await plan.GatherAsync(cancellation);
+        var output = parsed.InvocationConfiguration.Output;
+        var isForPeople = Screen.IsTerminal(output);
         var options = new RunOptions
         {
             Engine = coordinator is null ? null : new ClusterEngine(coordinator),
@@ -41,10 +46,29 @@ internal sealed class RunCommand : Command
             Progress = status.Following<Core.Duration>(
                 now => (now / scenario.Duration, $"{now.Seconds:0.0} of {scenario.Duration.Seconds:0.#} s")),
         };
+        if (isForPeople)
+        {
+            status.HoldLastWarnings(cancellation);
+        }
+
         var summary = await Simulation.RunAsync(scenario, telemetry.Attach(options), cancellation);
 
         status.Clear();
-        SummaryTable.Write(parsed.InvocationConfiguration.Output, summary, folder);
+        if (isForPeople)
+        {
+            status.ReleaseWarnings(except: summary.Warnings);
+            Show(output, summary, scenario);
+        }
+        else
+        {
+            SummaryTable.Write(output, summary, summary.Folder!);
+        }
+
         return summary.IsComplete ? ExitCode.Done : ExitCode.Interrupted;
     }
+
+    // Compiling this loads Spectre.Console, which a script's run should not pay for.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Show(TextWriter output, RunSummary summary, Scenario scenario) =>
+        RunDigest.Write(Screen.Open(output), summary, scenario);
 }

@@ -21,6 +21,9 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
     private readonly Logger _log;
     private readonly bool _drawsBar;
     private readonly Stopwatch _elapsed = Stopwatch.StartNew();
+    private readonly List<string> _held = [];
+    private CancellationToken? _interruption;
+    private bool _isWorkDone;
     private TimeSpan _nextDraw;
     private string _bar = "";
 
@@ -48,7 +51,27 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
         var prefix = logEvent.Level >= LogEventLevel.Warning ? $"{logEvent.Level}: " : "";
         lock (_gate)
         {
-            _error.Write($"{(_bar == "" ? "" : EraseLine)}{prefix}{PlainText.Of(text.ToString())}{_error.NewLine}{_bar}");
+            if (logEvent.Level == LogEventLevel.Warning && _interruption is { } stop && (_isWorkDone || stop.IsCancellationRequested))
+            {
+                _held.Add(text.ToString());
+            }
+            else
+            {
+                WriteLine(prefix + text);
+            }
+        }
+    }
+
+    /// <summary>Keeps back the warnings that come when the work is done or interrupted, for a summary that has them too.</summary>
+    public void HoldLastWarnings(CancellationToken interruption) => _interruption = interruption;
+
+    public void ReleaseWarnings(IEnumerable<string> except)
+    {
+        lock (_gate)
+        {
+            _held.Except(except).ToList().ForEach(warning => WriteLine($"{LogEventLevel.Warning}: {warning}"));
+            _held.Clear();
+            _interruption = null;
         }
     }
 
@@ -64,18 +87,33 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
     public void Dispose()
     {
         Clear();
+        ReleaseWarnings(except: []);
         _log.Dispose();
     }
+
+    // A line that wraps cannot be erased, so in a narrow terminal the bar shrinks and then the words are cut.
+    private static string Bar(double share, string words)
+    {
+        var room = Console.WindowWidth > 0 ? Console.WindowWidth - 1 : int.MaxValue;
+        var width = Math.Min(BarWidth, room - "[] ".Length - words.Length);
+        var filled = (int)(share * width);
+        return width > 0
+            ? $"[{new string('#', filled)}{new string('.', width - filled)}] {words}"
+            : words[..Math.Min(words.Length, room)];
+    }
+
+    private void WriteLine(string text) =>
+        _error.Write($"{(_bar == "" ? "" : EraseLine)}{PlainText.Of(text)}{_error.NewLine}{_bar}");
 
     private void Draw((double Share, string Text) progress)
     {
         lock (_gate)
         {
+            _isWorkDone = progress.Share >= 1;
             if (_drawsBar && _elapsed.Elapsed >= _nextDraw && progress.Share is > 0 and <= 1)
             {
-                var filled = (int)(progress.Share * BarWidth);
                 var left = _elapsed.Elapsed.TotalSeconds * ((1 / progress.Share) - 1);
-                _bar = $"[{new string('#', filled)}{new string('.', BarWidth - filled)}] {progress.Text}, about {left:0} s left";
+                _bar = Bar(progress.Share, $"{progress.Text}, about {left:0} s left");
                 _error.Write(EraseLine + _bar);
                 _nextDraw = _elapsed.Elapsed + RedrawEvery;
             }

@@ -1,5 +1,3 @@
-using System.IO.Hashing;
-using System.Reflection;
 using System.Runtime.InteropServices;
 using MemoryPack;
 using RadioNet.Protocols;
@@ -16,13 +14,10 @@ namespace RadioNet.Cluster.Nodes;
 internal sealed partial record NodeIdentity(
     string Version, string Build, string Arithmetic, string Platform, Dictionary<string, string> Protocols)
 {
-    private static readonly string[] Layers =
-        ["Core", "Signal", "Contract", "Protocols", "Scenarios", "World", "Results", "Engine", "Cluster"];
-
     /// <summary>That of this process, with these protocols.</summary>
     public static NodeIdentity Of(ProtocolCatalogue protocols) => new(
-        typeof(NodeIdentity).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
-        HashOfBuild(),
+        Results.Build.Version,
+        Results.Build.HashOf([.. Results.Build.Layers, "Engine", "Cluster"]),
         ArithmeticProbe.Hash(),
         $"{RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}, .NET {Environment.Version}",
         protocols.Assemblies.ToDictionary(assembly => assembly.Sha256, assembly => Path.GetFileName(assembly.FileName)));
@@ -52,8 +47,4 @@ internal sealed partial record NodeIdentity(
                 : $"the worker lacks the protocols of {assembly.Value}; give it a copy with --protocols")
             .FirstOrDefault();
     }
-
-    // The compiler derives a module's id from its contents.
-    private static string HashOfBuild() => Convert.ToHexStringLower(XxHash64.Hash(
-        [.. Layers.SelectMany(layer => Assembly.Load($"RadioNet.{layer}").ManifestModule.ModuleVersionId.ToByteArray())]));
 }

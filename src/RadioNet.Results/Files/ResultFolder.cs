@@ -1,26 +1,26 @@
-using System.Text.Json;
 using RadioNet.Core;
 
 namespace RadioNet.Results.Files;
 
-/// <summary>
-/// Makes a folder ready for a run. It deletes an earlier run's results, and refuses a folder that holds anything else.
-/// </summary>
-/// <remarks>summary.json lists each of its run's files before it is made, so even a killed run is recognised.</remarks>
+/// <summary>Where a run writes. It holds the folder against other runs, and refuses one that has anything but results.</summary>
+/// <remarks>
+/// The first run writes straight into the folder. A later one writes into a new subfolder, such as unfinished-1, and takes the
+/// place of all earlier ones only by <see cref="Publish"/>. So a run that ends in any other way has destroyed nothing.
+/// </remarks>
 internal sealed class ResultFolder : IDisposable
 {
     public const string SummaryName = "summary.json";
     public const string FilesKey = "files";
 
     private const string LockName = ".radionet-lock";
+    private const string AsidePrefix = "unfinished-";
 
-    private readonly string _root;
     private readonly FileStream? _lock;
     private readonly SortedSet<string> _files = new(StringComparer.Ordinal) { SummaryName };
 
     public ResultFolder(string root)
     {
-        _root = root;
+        Root = root;
         try
         {
             Directory.CreateDirectory(root);
@@ -33,7 +33,11 @@ internal sealed class ResultFolder : IDisposable
                 FileShare.None,
                 1,
                 FileOptions.DeleteOnClose);
-            ClearEarlierRun();
+            RefuseOtherFiles();
+
+            // This one was killed while it moved into place.
+            RunsAside(root).Find(run => run.IsComplete)?.MoveTo(root);
+            Location = StoredRun.In(root) is null && RunsAside(root).Count == 0 ? root : NextAside();
         }
         catch (InputException)
         {
@@ -50,8 +54,20 @@ internal sealed class ResultFolder : IDisposable
     /// <summary>Raised when <see cref="Files"/> gains a name, before the file is made.</summary>
     public event Action? Reserved;
 
-    /// <summary>Relative to the folder, with forward slashes.</summary>
+    /// <summary>The folder that the user named.</summary>
+    public string Root { get; }
+
+    /// <summary>The folder that has this run's files now.</summary>
+    public string Location { get; private set; }
+
+    /// <summary>Whether the run's files are in a subfolder, beside earlier results.</summary>
+    public bool IsAside => Location != Root;
+
+    /// <summary>Relative to the <see cref="Location"/>, with forward slashes.</summary>
     public IReadOnlyCollection<string> Files => _files;
+
+    /// <summary>The later runs in a folder that have not taken the first one's place.</summary>
+    public static List<StoredRun> RunsAside(string root) => [.. FoldersAside(root).Select(StoredRun.In).OfType<StoredRun>()];
 
     /// <summary>The path for a file that the run writes, now or when it ends.</summary>
     public string Reserve(string name)
@@ -61,67 +77,47 @@ internal sealed class ResultFolder : IDisposable
             Reserved?.Invoke();
         }
 
-        var path = Path.Combine(_root, name);
+        var path = Path.Combine(Location, name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;
     }
 
-    /// <summary>Takes as the run's own whatever a writer puts in the folder.</summary>
-    public void Fill(Action<string> write)
+    /// <summary>Puts a run that <see cref="IsAside"/> in place of the earlier ones. Its files must be whole and closed.</summary>
+    public void Publish()
     {
-        write(_root);
-        _files.UnionWith(Present());
+        (StoredRun.In(Location) ?? throw new IOException($"{Location} has lost its {SummaryName}.")).MoveTo(Root);
+        Location = Root;
+        RunsAside(Root).ForEach(run => run.Delete());
     }
 
     public void Dispose() => _lock?.Dispose();
 
-    private List<string> Present() =>
-        [.. Directory.EnumerateFiles(_root, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = 0 })
-            .Select(path => Path.GetRelativePath(_root, path).Replace('\\', '/'))
-            .Where(name => name != LockName)];
+    private static IEnumerable<string> FoldersAside(string root) => Directory.GetDirectories(root, AsidePrefix + "*")
+        .Where(path => uint.TryParse(Path.GetFileName(path)[AsidePrefix.Length..], out _))
+        .Order(StringComparer.Ordinal);
 
-    private void ClearEarlierRun()
+    private string NextAside() => Enumerable.Range(1, int.MaxValue)
+        .Select(number => Path.Combine(Root, $"{AsidePrefix}{number}"))
+        .First(path => !Path.Exists(path));
+
+    private void RefuseOtherFiles()
     {
-        var earlier = EarlierFiles();
-        var foreign = Directory.EnumerateFileSystemEntries(_root)
+        // A run that is killed as it starts leaves no more than its subfolder and a part of its first summary.
+        const string FirstFile = SummaryName + AtomicFile.PartialSuffix;
+        HashSet<string> ours = [LockName, FirstFile, .. StoredRun.In(Root)?.Names ?? []];
+        foreach (var aside in FoldersAside(Root))
+        {
+            ours.UnionWith((StoredRun.In(aside)?.Names ?? [FirstFile]).Select(name => $"{Path.GetFileName(aside)}/{name}"));
+        }
+
+        var foreign = Directory.GetDirectories(Root)
             .Select(entry => Path.GetFileName(entry))
-            .Where(name => Directory.Exists(Path.Combine(_root, name))
-                && !earlier.Any(file => file.StartsWith(name + "/", StringComparison.Ordinal)))
-            .FirstOrDefault()
-            ?? Present()
-                .Except([.. earlier, .. earlier.Select(name => name + AtomicFile.PartialSuffix)])
-                .Min(StringComparer.Ordinal);
+            .FirstOrDefault(name => !ours.Any(file => file.StartsWith(name + "/", StringComparison.Ordinal)))
+            ?? StoredRun.FilesIn(Root).Except(ours).Min(StringComparer.Ordinal);
         if (foreign is not null)
         {
             throw new InputException(
-                _root, null, $"holds '{foreign}', which is not from an earlier run; choose an empty folder with --out");
-        }
-
-        // The summary goes last, because it is what vouches for the others.
-        foreach (var name in Present().OrderBy(name => name == SummaryName))
-        {
-            File.Delete(Path.Combine(_root, name));
-        }
-
-        foreach (var folder in Directory.GetDirectories(_root))
-        {
-            Directory.Delete(folder, recursive: true);
-        }
-    }
-
-    private HashSet<string> EarlierFiles()
-    {
-        try
-        {
-            using var summary = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(_root, SummaryName)));
-            return summary.RootElement.TryGetProperty("fingerprint", out _)
-                ? [.. summary.RootElement.GetProperty(FilesKey).EnumerateArray().Select(name => name.GetString()!)]
-                : [];
-        }
-        catch (Exception other)
-            when (other is FileNotFoundException or JsonException or InvalidOperationException or KeyNotFoundException)
-        {
-            return [];
+                Root, null, $"holds '{foreign}', which is not from an earlier run; choose an empty folder with --out");
         }
     }
 }

@@ -11,6 +11,8 @@ namespace RadioNet.Results.Report;
 /// <remarks>It leaves out what the run cost, so that runs with equal results have equal reports.</remarks>
 internal sealed class ReportSection : IResultSection
 {
+    public const string FileName = "report.html";
+
     private const int MostHighlights = 6;
 
     private readonly RunContext _context;
@@ -24,7 +26,7 @@ internal sealed class ReportSection : IResultSection
     public ReportSection(RunContext context, ResultFolder folder)
     {
         _context = context;
-        _path = folder.Reserve("report.html");
+        _path = folder.Reserve(FileName);
         _figureFolder = FigureFolder.In(folder);
         _catalogue = new TopicCatalogue(context);
         _topics = _catalogue.Due();
@@ -65,6 +67,7 @@ internal sealed class ReportSection : IResultSection
             figures.IsComplete ? "" : $"The run stopped at {unit.Written(_context.Now.Seconds)}, and this is what it had. ";
         page.AddLead(stopped + string.Join(' ', _topics.Select(topic => topic.Answer(figures))));
         page.AddWarnings(figures.Warnings);
+        _context.Digests = _topics.ConvertAll(topic => Digest.Of(topic, figures));
         var share = Math.Max(1, MostHighlights / _topics.Count);
         page.AddHighlights(_topics.SelectMany(topic => topic.Highlights(figures).Take(share)));
 

@@ -8,7 +8,9 @@ internal sealed record RunTimeUnit(string Symbol, double Seconds)
 {
     public string AxisTitle => $"Simulated time ({Symbol})";
 
-    public static RunTimeUnit For(Scenario scenario) => scenario.Duration.Seconds switch
+    public static RunTimeUnit For(Scenario scenario) => For(scenario.Duration.Seconds);
+
+    public static RunTimeUnit For(double seconds) => seconds switch
     {
         >= 4 * TimeSpan.SecondsPerDay => new("days", TimeSpan.SecondsPerDay),
         >= 3 * TimeSpan.SecondsPerHour => new("h", TimeSpan.SecondsPerHour),

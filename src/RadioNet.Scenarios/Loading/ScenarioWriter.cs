@@ -10,16 +10,24 @@ internal static class ScenarioWriter
 {
     private const string Preface = "# The scenario as it ran, with every default filled in. Running this file repeats the run.\n";
 
-    public static void Save(Scenario scenario, string folder)
+    public static void Save(Scenario scenario, string folder) => Save(scenario, name =>
+    {
+        var path = Path.Combine(folder, name);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        return path;
+    });
+
+    /// <param name="scenario">Is saved with its files.</param>
+    /// <param name="pathOf">Gives the place for each, such as for inputs/site.csv.</param>
+    public static void Save(Scenario scenario, Func<string, string> pathOf)
     {
         var bundle = Write(scenario, keepsDefaultsOpen: false);
-        Directory.CreateDirectory(bundle.Files.Count > 0 ? Path.Combine(folder, Writing.InputFolder) : folder);
-        foreach (var (path, bytes) in bundle.Files)
+        foreach (var (name, bytes) in bundle.Files)
         {
-            File.WriteAllBytes(Path.Combine(folder, path), bytes);
+            File.WriteAllBytes(pathOf(name), bytes);
         }
 
-        File.WriteAllText(Path.Combine(folder, ScenarioBundle.ScenarioFileName), Preface + bundle.Yaml);
+        File.WriteAllText(pathOf(ScenarioBundle.ScenarioFileName), Preface + bundle.Yaml);
     }
 
     public static ScenarioBundle Write(Scenario scenario, bool keepsDefaultsOpen)
@@ -29,6 +37,12 @@ internal static class ScenarioWriter
             KeepsDefaultsOpen = keepsDefaultsOpen,
             IsForPeople = !keepsDefaultsOpen && scenario.CountsEnergy,
         };
+        return new ScenarioBundle(YamlWriter.Write(Document(scenario, writing)), writing.Files);
+    }
+
+    public static Mapping Document(Scenario scenario, Writing writing)
+    {
+        var keepsDefaultsOpen = writing.KeepsDefaultsOpen;
         var entries = ((Mapping)Shape.SectionOf(typeof(Scenario)).Write(scenario, writing)).Entries.ToList();
         var place = entries.FindIndex(entry => entry.Key == RadioKeys.SharedKey);
         var shared = keepsDefaultsOpen && scenario.Radio.Layers is { Own: [var (written, _)] }
@@ -38,8 +52,7 @@ internal static class ScenarioWriter
         entries.InsertRange(place + 1, [.. Classes(scenario, writing), Radios(scenario, writing)]);
 
         var leftOut = keepsDefaultsOpen ? scenario.InferredKeys : [];
-        var document = leftOut.Aggregate(new Mapping(entries), (rest, path) => Without(rest, path.Split('.')));
-        return new ScenarioBundle(YamlWriter.Write(document), writing.Files);
+        return leftOut.Aggregate(new Mapping(entries), (rest, path) => Without(rest, path.Split('.')));
     }
 
     private static Entry[] Classes(Scenario scenario, Writing writing)

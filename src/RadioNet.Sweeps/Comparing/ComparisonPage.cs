@@ -1,0 +1,78 @@
+using RadioNet.Core;
+using RadioNet.Results.Files;
+using RadioNet.Results.Pages;
+
+namespace RadioNet.Sweeps.Comparing;
+
+/// <summary>compare.html, with compare.csv and the charts' files beside it.</summary>
+internal static class ComparisonPage
+{
+    public const string PageName = "compare.html";
+    public const string TableName = "compare.csv";
+
+    /// <returns>The path of the page.</returns>
+    /// <exception cref="InputException">The folder cannot be written, or has the results of a run or sweep.</exception>
+    public static string Write(Comparison comparison, string folder)
+    {
+        // Their figures would be replaced, and the next run would refuse the folder for the files that are not its own.
+        if (new[] { ResultFolder.SummaryName, Journal.FileName }.Any(name => File.Exists(Path.Combine(folder, name))))
+        {
+            throw new InputException(folder, null, "holds the results of a run or sweep; choose another folder with --out");
+        }
+
+        OutputFile.PrepareFolder(folder);
+        var charts = comparison.Charts();
+        var names = comparison.Sides.Select(side => side.Name).ToList();
+        var page = new HtmlPage(
+            names.Count == 1 ? names[0] : $"{string.Join(", ", names.Skip(1))} against {names[0]}", FigureFolder.Replacing(folder));
+        page.AddNote($"RadioNet comparison · {string.Join(" · ", comparison.Sides.Select(side => side.Folder))}");
+        page.AddLead(comparison.Answer);
+        page.AddWarnings(comparison.Warnings);
+        if (names.Count > 1)
+        {
+            Add(page, comparison.Keys(), page.AddHeading);
+        }
+
+        page.AddHeading("Main figures");
+        page.AddNote(comparison.Legend);
+        AddFigures(page, comparison, comparison.MainFigures);
+        if (charts.Count > 0)
+        {
+            page.AddHeading("Charts");
+            page.AddCharts(charts);
+        }
+
+        if (!comparison.Sides[0].IsSweep)
+        {
+            page.AddHeading("All figures");
+            AddFigures(page, comparison, comparison.Figures);
+        }
+
+        if (names.Count > 1)
+        {
+            page.AddNote($"{TableName}, beside this file, has every figure.");
+        }
+
+        var path = Path.Combine(folder, PageName);
+        OutputFile.Write(Path.Combine(folder, TableName), comparison.WriteCsv);
+        OutputFile.Write(path, page.WriteTo);
+        return path;
+    }
+
+    private static void AddFigures(HtmlPage page, Comparison comparison, IReadOnlyList<string> figures)
+    {
+        foreach (var table in comparison.Tables(figures))
+        {
+            Add(page, table, comparison.Sides[0].IsSweep ? page.AddSubheading : null);
+        }
+    }
+
+    private static void Add(HtmlPage page, TitledTable table, Action<string>? addTitle)
+    {
+        addTitle?.Invoke(table.Title);
+        if (table.Rows.Count > 0)
+        {
+            page.AddTable(table.Rows[0], table.Rows.Skip(1));
+        }
+    }
+}
