@@ -72,6 +72,16 @@ internal sealed class Bench : IDisposable
         return Start([command, "grid.yaml", .. keys.SelectMany(key => new[] { "--set", key }), .. options]);
     }
 
+    public TimedProcess Start(string[] arguments)
+    {
+        if (Directory.Exists(Path.Combine(Folder, "out")))
+        {
+            Directory.Delete(Path.Combine(Folder, "out"), recursive: true);
+        }
+
+        return TimedProcess.Run(Folder, Tool, [.. arguments, "--quiet", "--out", "out"]);
+    }
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 
     private TimedRun Report(string label, TimedProcess cost)
@@ -81,15 +91,5 @@ internal sealed class Bench : IDisposable
         Console.WriteLine($"  {label}: "
             + $"{cost.WallSeconds:0.0} s, {cost.PeakMegabytes:0} MB, fingerprint {summary.Fingerprint[..8]}");
         return new TimedRun(cost, summary);
-    }
-
-    private TimedProcess Start(string[] arguments)
-    {
-        if (Directory.Exists(Path.Combine(Folder, "out")))
-        {
-            Directory.Delete(Path.Combine(Folder, "out"), recursive: true);
-        }
-
-        return TimedProcess.Run(Folder, Tool, [.. arguments, "--quiet", "--out", "out"]);
     }
 }

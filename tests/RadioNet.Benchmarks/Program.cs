@@ -25,10 +25,12 @@ switch (args)
         return await StressBenchmark.RunAsync(options);
     case ["hardware", .. var options]:
         return await HardwareBenchmark.RunAsync(options);
+    case ["estimate", .. var paths]:
+        return EstimateBenchmark.Run(paths);
     case ["kernels", .. var options]:
         BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(["--filter", "*", "--inProcess", .. options]);
         return 0;
     default:
-        Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, stress, hardware or kernels.");
+        Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, stress, hardware, estimate or kernels.");
         return 2;
 }

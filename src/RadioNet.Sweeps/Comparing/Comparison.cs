@@ -29,21 +29,26 @@ internal abstract class Comparison
         Matching = new Matching(sides);
         if (Matching.Matches.Count == 0)
         {
-            var lists = sides.Select(side => $"{side.Name} has "
-                + string.Join("; ", side.Varied!.Select(key => $"{key}={string.Join(',', side.ValuesOf(key))}").DefaultIfEmpty("no list")));
+            var lists = sides.SelectMany(side =>
+                side.Varied!.Select(key => $"{side.Name} has {key}={string.Join(',', side.ValuesOf(key))}"));
             throw new InputException(
-                sides[^1].Folder, null, $"the sweeps have no combination of values in common: {string.Join(", and ", lists)}");
+                sides[^1].Folder, null, $"the sweeps have no combination of values in common: {string.Join("; ", lists)}");
         }
 
         var runs = sides.SelectMany(side => side.Runs).ToList();
         var names = runs.SelectMany(run => run.Numbers.Where(number => double.IsFinite(number.Value)).Select(number => number.Key));
 
         // What a run cost depends on the machine, and is no result.
-        List<string> figures = [.. names.Distinct().Where(name => name.Split('.') is not (["version" or "seed"] or ["performance", ..]))];
+        var figures = names.Distinct().Where(name => name.Split('.')[0] is not ("version" or "seed" or "performance")).ToList();
         Figures = [.. figures.GroupBy(name => name.Split('.')[0]).SelectMany(section => section)];
 
         // A figure that is zero throughout says nothing, and clocks that all run free are of interest only if nothing else is.
         var main = Leading.Where(name => runs.Exists(run => run.Numbers.GetValueOrDefault(name) is not (0 or double.NaN))).ToList();
+        if (sides.All(side => side.Cases[0].Settings?.Invoke().ContainsKey("traffic.size") == false))
+        {
+            main.Remove("mac.throughput_mbps");
+        }
+
         HasSync = runs.Exists(run => $"{run.Content["sync"]?["protocol"]}" != "none")
             || main.Count == 0 || main[0].StartsWith("sync.", StringComparison.Ordinal);
         MainFigures =
@@ -104,10 +109,9 @@ internal abstract class Comparison
             }
         }
 
+        var rows = values.Select(key => (string[])[key.Key, .. key.Value.Select(Listed)]);
         return values.Count > 0
-            ? new TitledTable(
-                "Keys that differ",
-                [["key", .. Sides.Select(side => side.Name)], .. values.Select(key => (string[])[key.Key, .. key.Value.Select(Listed)])])
+            ? new TitledTable("Keys that differ", [["key", .. Sides.Select(side => side.Name)], .. rows])
             : new TitledTable(isRecorded ? "No key or input file differs" : "No varied key differs", []);
     }
 

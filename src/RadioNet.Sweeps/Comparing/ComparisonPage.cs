@@ -33,21 +33,20 @@ internal static class ComparisonPage
             Add(page, comparison.Keys(), page.AddHeading);
         }
 
-        page.AddHeading("Main figures");
-        page.AddNote(comparison.Legend);
-        AddFigures(page, comparison, comparison.MainFigures);
+        // Sweeps have a table for each figure, and those would push the charts out of sight.
+        var areRuns = !comparison.Sides[0].IsSweep;
+        if (areRuns)
+        {
+            AddFigures(page, "Main figures", comparison, comparison.MainFigures);
+        }
+
         if (charts.Count > 0)
         {
             page.AddHeading("Charts");
             page.AddCharts(charts);
         }
 
-        if (!comparison.Sides[0].IsSweep)
-        {
-            page.AddHeading("All figures");
-            AddFigures(page, comparison, comparison.Figures);
-        }
-
+        AddFigures(page, areRuns ? "All figures" : "Main figures", comparison, areRuns ? comparison.Figures : comparison.MainFigures);
         if (names.Count > 1)
         {
             page.AddNote($"{TableName}, beside this file, has every figure.");
@@ -59,8 +58,10 @@ internal static class ComparisonPage
         return path;
     }
 
-    private static void AddFigures(HtmlPage page, Comparison comparison, IReadOnlyList<string> figures)
+    private static void AddFigures(HtmlPage page, string heading, Comparison comparison, IReadOnlyList<string> figures)
     {
+        page.AddHeading(heading);
+        page.AddNote(comparison.Legend);
         foreach (var table in comparison.Tables(figures))
         {
             Add(page, table, comparison.Sides[0].IsSweep ? page.AddSubheading : null);

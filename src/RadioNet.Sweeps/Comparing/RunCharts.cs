@@ -3,16 +3,15 @@ using RadioNet.Core;
 using RadioNet.Results.Pages;
 using RadioNet.Results.Report;
 using RadioNet.Results.Statistics;
-using RadioNet.Scenarios.Units;
 
 namespace RadioNet.Sweeps.Comparing;
 
 /// <summary>The charts of several runs, each with a line for every run. They are made from the runs' tables.</summary>
 internal sealed class RunCharts(IReadOnlyList<Side> runs, List<string> warnings)
 {
-    private const int MostPoints = 200;
+    private const int MostPoints = 60;
 
-    // The last of two columns is the truth, which is subtracted.
+    // Of two columns the second is the truth, which is subtracted.
     private static readonly Track[] Tracks =
     [
         new("localization", "positions.csv", "Position error", "m", ["error_m"]),
@@ -25,17 +24,26 @@ internal sealed class RunCharts(IReadOnlyList<Side> runs, List<string> warnings)
     public List<Chart> All(bool withSync)
     {
         List<Chart> charts = [.. Tracks.Where(track => withSync || track.Section != "sync").SelectMany(ChartsOf)];
-        if (withSync)
+        var byHop = Lines(AgainstHops);
+        if (withSync && byHop.Exists(line => line.X.Count > 1))
         {
-            var byHop = Lines(AgainstHops);
-            charts.Add(new Chart("Sync error against hops", new Axis("Hops") { IsWhole = true }, Upright("Sync error (ns)", byHop), byHop)
+            var hops = new Axis("Hops") { IsWhole = true };
+            charts.Add(new Chart("Sync error against hops", hops, Upright("Sync error (ns)", byHop), byHop)
             {
                 Caption = "The RMS at each depth, after the warm-up.",
             });
         }
 
-        charts.Add(new Chart("Mean power: distribution", new Axis("Mean power (mW)"), Share, Lines(Powers)) { Caption = "Over the radios." });
-        return charts.FindAll(chart => chart.Series.Count > 0);
+        var powers = Lines(Powers);
+        charts.Add(new Chart("Mean power: distribution", Axis.For("Mean power (mW)", powers.SelectMany(line => line.X)), Share, powers)
+        {
+            Caption = "Over the radios.",
+        });
+
+        // One line gets no legend.
+        return charts.FindAll(chart => chart.Series.Count > 0).ConvertAll(chart => chart.Series is [var only] && runs.Count > 1
+            ? chart with { Caption = $"{chart.Caption} Only {only.Name} has these." }
+            : chart);
     }
 
     private static Axis Share => new("Share below") { Range = (0, 1.02) };

@@ -12,16 +12,19 @@ internal sealed class SweepComparison : Comparison
     public SweepComparison(List<Side> sides, List<string> warnings)
         : base(sides, warnings)
     {
-        if (Others.Where(side => Matching.Matches.All(match => !SeedsOf(match, 0).Intersect(SeedsOf(match, side)).Any())).ToList()
-            is [var lonely, ..])
+        foreach (var side in Others)
         {
-            var first = Matching.Matches.Min(match => SeedsOf(match, 0).Min());
-            throw new InputException(
-                Sides[lonely].Folder, null, $"shares no seed with {Sides[0].Folder}, so no run has a partner; sweep with --seed {first}");
+            if (!Matching.Matches.Any(match => SeedsOf(match, 0).Intersect(SeedsOf(match, side)).Any()))
+            {
+                var first = Matching.Matches.Min(match => SeedsOf(match, 0).Min());
+                throw new InputException(
+                    Sides[side].Folder, null, $"shares no seed with {Sides[0].Folder}; sweep it with --seed {first}");
+            }
         }
     }
 
-    public override string Answer => Sides.Count == 1 || MainFigures is not [var figure, ..]
+    public override string Answer => Sides.Count == 1
+        || MainFigures.FirstOrDefault(name => Others.All(side => HasPairs(name, side))) is not { } figure
         ? string.Join(' ', Sides.Select(side => $"{side.Name} has {Amount.Count(side.Runs.Count(), "run")}, by RadioNet {side.Build}."))
         : $"{FigureNames.AxisTitle(figure)}, against {Sides[0].Name}: {string.Join("; ", Others.Select(side => Verdict(side, figure)))}.";
 
@@ -42,7 +45,7 @@ internal sealed class SweepComparison : Comparison
                let mean = match.Cases[0].MeanOf(figure)
                select (string[])[.. match.Values, $"{mean.Runs}", Shown(mean)],
         ]))
-        : figures.SelectMany(figure => Others.Select(side => PairTable(figure, side)));
+        : figures.SelectMany(figure => Others.Where(side => HasPairs(figure, side)).Select(side => PairTable(figure, side)));
 
     public override List<Chart> Charts() => [.. MainFigures.SelectMany(ChartsOf)];
 
@@ -57,6 +60,9 @@ internal sealed class SweepComparison : Comparison
 
     private static string Shown(Difference difference) =>
         (difference.Change.Mean > 0 ? "+" : "") + Shown(difference.Change) + (difference.IsClear ? " *" : "  ");
+
+    private bool HasPairs(string figure, int side) =>
+        Matching.Matches.Any(match => DifferenceOf(match, side, figure).Change.Runs > 0);
 
     private string Verdict(int side, string figure)
     {
@@ -89,10 +95,10 @@ internal sealed class SweepComparison : Comparison
         yield return means with
         {
             Y = Axis.For(title, means.Series.SelectMany(line => line.Y)),
-            Caption = $"Means across all seeds, with 95% intervals that end where the figure must. {means.Caption}",
+            Caption = $"Means across all seeds, with 95% intervals, cut where the figure cannot go. {means.Caption}",
         };
 
-        if (Sides.Count > 1)
+        if (Others.Any(side => HasPairs(figure, side)))
         {
             var changes = Draw(
                 figure + ".difference",
@@ -103,7 +109,7 @@ internal sealed class SweepComparison : Comparison
             yield return changes with
             {
                 Title = $"{figure}: difference from {Sides[0].Name}",
-                Y = new Axis($"Difference in {title}") { HasZero = true },
+                Y = new Axis("Difference" + (title.EndsWith(')') ? title[title.LastIndexOf(' ')..] : "")) { HasZero = true },
                 Caption = $"Paired by seed, with 95% intervals. {changes.Caption}",
             };
         }
