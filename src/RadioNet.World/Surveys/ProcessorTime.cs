@@ -1,0 +1,121 @@
+using RadioNet.Protocols.Sync.Trees;
+using RadioNet.Protocols.Sync.Tsch;
+using RadioNet.Scenarios;
+using RadioNet.Scenarios.Model;
+
+namespace RadioNet.World.Surveys;
+
+/// <summary>Foresees a run's processor time: it counts each kind of work that the scenario asks for, and prices it.</summary>
+/// <remarks>`RadioNet.Benchmarks estimate` sets the sum beside the time that runs take.</remarks>
+internal sealed class ProcessorTime(Site site, Connectivity connectivity, Workload workload)
+{
+    // Seconds on one core of the machine in docs/performance.md. Each is from the difference between a short and a long run.
+    private const double ToStart = 2;
+    private const double MostToCompile = 1.5;
+    private const double PerRadio = 150e-6;
+    private const double PerProbe = 5e-6;
+    private const double PerOffer = 3e-6;
+    private const double PerFrame = 10e-6;
+    private const double PerHearer = 1e-6;
+    private const double PerWindowedHearer = 4e-6;
+    private const double PerRange = 350e-6;
+    private const double PerUplinkPath = 1.2e-3;
+
+    // A focused frame is long, and comes with a probe and a grant.
+    private const double ReceptionsPerFocusedFrame = 5;
+    private const double ProbesPerInterval = 1 / 0.37;
+
+    private readonly Scenario _scenario = site.Scenario;
+    private readonly MacSettings _mac = site.Scenario.Radio.Mac;
+    private readonly double _degree = connectivity.MeanDegree;
+
+    public double Seconds
+    {
+        get
+        {
+            var work = site.Count * (PerRadio + (_scenario.Duration.Seconds * (Sync + Traffic + Ranging + Uplink + FocusedLinks)));
+
+            // Code runs slowly until it has been compiled a second time, which a short run never gets to.
+            return ToStart + Math.Min(work, MostToCompile) + work;
+        }
+    }
+
+    // Every radio in earshot senses a frame. One with receive windows also reads its clock.
+    private double Frame => PerFrame + (_degree * (_mac.ListensInWindows ? PerWindowedHearer : PerHearer));
+
+    private double Reception => site.Phy.Facts.CoreSecondsPerReception;
+
+    private double Unicast => Frame + Reception;
+
+    private double Broadcast => Frame + (_degree * Reception);
+
+    private double CycleSeconds => _mac.Slot.Seconds * (_mac.Slots ?? site.Count);
+
+    // This and what follows are for one radio and simulated second.
+    private double Sync => (PerProbe * ProbesPerInterval / _scenario.Sync.Interval.Seconds)
+        + (workload.SyncFrames * (workload.IsTwoWay ? Unicast : Broadcast))
+        + (KeepAlives * (Unicast + Reception))
+        + (BeaconsInVain * Broadcast)
+
+        // A Glossy mote receives once for each frame that it sends, but renders the whole of every neighbour's copy.
+        + (workload.FloodFrames * (Broadcast + Reception));
+
+    private double KeepAlives => _scenario.SyncProtocol?.Parameters is TschParameters tsch
+        ? 1 / tsch.KeepAliveAt(_scenario.Sync.Interval, tsch.LearnDrift).Seconds
+        : 0;
+
+    // A parent whose TDMA slots cannot hold its replies leaves children asking for another. All answer, in each of their slots.
+    private double BeaconsInVain
+    {
+        get
+        {
+            if (_mac.Access != MediumAccess.Tdma || _scenario.SyncProtocol?.Parameters is not TreeParameters)
+            {
+                return 0;
+            }
+
+            var taken = _scenario.Traffic is { } traffic ? TrafficFrames * workload.TurnOf(traffic.Size, 0).Seconds : 0;
+            var replies = _mac.Windows ? 1 / CycleSeconds : ((_mac.Slot.Seconds / CycleSeconds) - taken) / workload.MessageSeconds;
+            return replies < _degree / _scenario.Sync.Interval.Seconds ? 1 / CycleSeconds : 0;
+        }
+    }
+
+    // Traffic has no samples, except that TSCH stamps each frame and its acknowledgement. A frame that finds no room costs too.
+    private double Traffic => (TrafficFrames * (Frame + (_mac.Access == MediumAccess.Tsch ? 2 * Reception : 0)))
+        + ((_scenario.Traffic?.Rate?.Hertz ?? 0) * PerOffer);
+
+    private double TrafficFrames
+    {
+        get
+        {
+            if (_scenario.Traffic is not { } traffic)
+            {
+                return 0;
+            }
+
+            var hops = traffic.To is null ? 1 : Math.Max(1, (1 + connectivity.Depth) / 2.0);
+            var turn = workload.TurnOf(traffic.Size, 0).Seconds;
+            var room = _mac.Access switch
+            {
+                MediumAccess.Csma => 2 / ((1 + _degree) * turn),
+                MediumAccess.Tdma when !_mac.Windows => Math.Max(1, Math.Floor(_mac.Slot.Seconds / turn)) / CycleSeconds,
+                _ => 1 / CycleSeconds,
+            };
+            return Math.Min(hops * (traffic.Rate?.Hertz ?? double.PositiveInfinity), room);
+        }
+    }
+
+    // A range takes two frames and an estimate. On UWB a poll has many receivers, which makes about two receptions a frame.
+    private double Ranging => (workload.RangingFrames * (Unicast + (PerRange / 2)))
+        + ((workload.Uwb?.Frames ?? 0) * (Unicast + Reception + (PerRange / 2)));
+
+    // Each antenna of each station estimates each user, and takes the longer the more users share the slot.
+    private double Uplink => _scenario.Uplink is { BaseStations: var stations } uplink
+        ? (1 - ((double)stations.Count / site.Count)) / uplink.Interval.Seconds
+            * stations.Sum(station => site.SettingsOf(station).Antennas) * uplink.UsersPerSlot * PerUplinkPath
+        : 0;
+
+    private double FocusedLinks => _scenario.TrLink is { } link
+        ? (1 - (1.0 / site.Count)) / link.Interval.Seconds * ReceptionsPerFocusedFrame * Reception
+        : 0;
+}
