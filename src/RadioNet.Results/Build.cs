@@ -10,7 +10,8 @@ internal static class Build
     public const string Key = "build";
 
     /// <summary>The assemblies from the scenario to the figures.</summary>
-    public static IReadOnlyList<string> Layers { get; } = ["Core", "Signal", "Contract", "Protocols", "Scenarios", "World", "Results"];
+    public static IReadOnlyList<string> Layers { get; } =
+        ["Core", "Signal", "Contract", "Protocols", "Scenarios", "World", "Results"];
 
     public static string Version { get; } =
         typeof(Build).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;

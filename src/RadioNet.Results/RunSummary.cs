@@ -36,8 +36,8 @@ public sealed class RunSummary
         Content[WarningList.Key] is JsonArray texts ? [.. texts.Select(text => $"{text}")] : [];
 
     /// <summary>
-    /// Where the run's files are, or null if it wrote none. A run that is not complete leaves earlier results in the output folder
-    /// as they were, and has its own in a subfolder.
+    /// Where the run's files are, or null if it wrote none. A run that is not complete leaves earlier results in the output
+    /// folder as they were, and has its own in a subfolder.
     /// </summary>
     public string? Folder { get; internal init; }
 

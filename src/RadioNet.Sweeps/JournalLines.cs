@@ -99,4 +99,8 @@ internal sealed record JournalHeading(
 /// <param name="Summary">As in summary.json.</param>
 /// <param name="Changes">See <see cref="JournalHeading.ChangesTo"/>.</param>
 internal sealed record JournalEntry(
-    Dictionary<string, string> Values, long Seed, string Scenario, JsonObject Summary, Dictionary<string, string?>? Changes = null);
+    Dictionary<string, string> Values,
+    long Seed,
+    string Scenario,
+    JsonObject Summary,
+    Dictionary<string, string?>? Changes = null);

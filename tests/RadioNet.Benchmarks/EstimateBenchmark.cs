@@ -20,7 +20,8 @@ internal static class EstimateBenchmark
             var foreseen = Survey.Of(Scenario.Load(path)).Workload.CoreSeconds;
             var taken = bench.Start(["run", Path.GetFullPath(path), "--threads", "1"]).CpuSeconds;
             worst = Math.Max(worst, Math.Max(foreseen / taken, taken / foreseen));
-            Console.WriteLine($"{Path.GetFileNameWithoutExtension(path),-26}{foreseen,12:0.0}{taken,10:0.0}{taken / foreseen,7:0.00}");
+            Console.WriteLine(
+                $"{Path.GetFileNameWithoutExtension(path),-26}{foreseen,12:0.0}{taken,10:0.0}{taken / foreseen,7:0.00}");
         }
 
         Console.WriteLine($"The worst is out by a factor of {worst:0.0} (limit {Limit})");

@@ -78,14 +78,16 @@ public sealed class EarlierResultsTests : IDisposable
     }
 
     private List<(string Name, string Bytes)> Contents() =>
-        StoredRun.FilesIn(Out).ConvertAll(name => (name, Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path.Combine(Out, name))))));
+        StoredRun.FilesIn(Out).ConvertAll(name =>
+            (name, Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path.Combine(Out, name))))));
 
     private async Task<RunSummary> RunAsync(string[] overrides, Action meanwhile = null, CancellationToken? cancellation = null)
     {
         using var log = new LoggerConfiguration().WriteTo.Sink(new Listener(_said)).CreateLogger();
         return await Simulation.RunAsync(
             Scenario.Parse(
-                "{duration: 3s, layout: {line: {count: 2, spacing: 5m}}}", new() { Overrides = overrides, Protocols = Protocols }),
+                "{duration: 3s, layout: {line: {count: 2, spacing: 5m}}}",
+                new() { Overrides = overrides, Protocols = Protocols }),
             new RunOptions { OutputFolder = Out, Threads = 1, Logger = log, Progress = new Watcher(meanwhile) },
             cancellation ?? TestContext.Current.CancellationToken);
     }

@@ -36,7 +36,8 @@ internal sealed class CompareCommand : Command
 
     private void Compare(ParseResult parsed)
     {
-        var (output, showsAll) = (parsed.InvocationConfiguration.Output, parsed.GetValue(_all));
+        var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        var showsAll = parsed.GetValue(_all);
         var comparison = Comparison.Of(parsed.GetRequiredValue(_folders), _protocols.CatalogueIn(parsed));
         var page = ComparisonPage.Write(comparison, parsed.GetValue(_out) ?? Path.Combine("results", "comparison"));
 
@@ -55,7 +56,7 @@ internal sealed class CompareCommand : Command
         }
 
         output.WriteLine(comparison.Legend == "" ? "" : $"\n{comparison.Legend}\n");
-        comparison.Warnings.ForEach(warning => parsed.InvocationConfiguration.Error.WriteLine($"Warning: {PlainText.Of(warning)}"));
+        comparison.Warnings.ForEach(warning => error.WriteLine($"Warning: {PlainText.Of(warning)}"));
         output.WriteLine($"Page: {PlainText.OnOneLine(page)}");
     }
 

@@ -26,7 +26,8 @@ internal static class RunDigest
     {
         var unit = RunTimeUnit.For(scenario);
         var duration = unit.Written(scenario.Duration.Seconds);
-        var length = summary.IsComplete ? $" for {duration}" : $", stopped at {unit.Written(summary["simulated_s"])} of {duration}";
+        var length =
+            summary.IsComplete ? $" for {duration}" : $", stopped at {unit.Written(summary["simulated_s"])} of {duration}";
         var radios = Amount.Count(summary["radios"], "radio");
         Say(screen, $"\n{radios}{length}, seed {summary.Content["seed"]}", summary.IsComplete ? Faint : Alert);
         Say(screen, $"{summary.Digests[0].Answer}\n", Strong);

@@ -51,7 +51,8 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
         var prefix = logEvent.Level >= LogEventLevel.Warning ? $"{logEvent.Level}: " : "";
         lock (_gate)
         {
-            if (logEvent.Level == LogEventLevel.Warning && _interruption is { } stop && (_isWorkDone || stop.IsCancellationRequested))
+            if (logEvent.Level == LogEventLevel.Warning && _interruption is { } stop
+                && (_isWorkDone || stop.IsCancellationRequested))
             {
                 _held.Add(text.ToString());
             }
@@ -62,7 +63,7 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
         }
     }
 
-    /// <summary>Keeps back the warnings that come when the work is done or interrupted, for a summary that has them too.</summary>
+    /// <summary>Keeps back the warnings that follow the work or its interruption, for a summary that has them too.</summary>
     public void HoldLastWarnings(CancellationToken interruption) => _interruption = interruption;
 
     public void ReleaseWarnings(IEnumerable<string> except)

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace RadioNet.Results.Files;
 
-/// <summary>The files that a run left in a folder, as its summary.json lists them. No other file is ever moved or deleted.</summary>
+/// <summary>The files that a run left in a folder, as its summary.json lists them. No other is moved or deleted.</summary>
 /// <remarks>The summary lists each file before it is made, so even a killed run is recognised.</remarks>
 internal sealed class StoredRun
 {
@@ -57,7 +57,8 @@ internal sealed class StoredRun
         if (In(target) is { } earlier)
         {
             // For a moment the folder holds files of both runs, and its summary must not pass them off as one whole run.
-            var both = earlier.Names.Union(Names).Where(name => !name.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal));
+            var both = earlier.Names.Union(Names)
+                .Where(name => !name.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal));
             earlier._summary["complete"] = false;
             earlier._summary[ResultFolder.FilesKey] = new JsonArray([.. both.Select(name => JsonValue.Create(name))]);
             AtomicFile.Write(Path.Combine(target, SummaryName), earlier._summary.ToJsonString());

@@ -36,7 +36,7 @@ internal static class Caveats
         if (sides.Count > 1 && silent.Count > 0)
         {
             var areEqual = matching.Matches.All(match => match.Cases.DistinctBy(each => each.Digest).Count() == 1);
-            yield return $"The release that wrote {string.Join(" and ", silent)} kept no scenario, so only varied keys are compared."
+            yield return $"An earlier release kept no scenario in {string.Join(" or ", silent)}, so only varied keys show."
                 + (areEqual ? " By their hashes, the scenarios are the same."
                 : sides.DistinctBy(side => side.Build).Count() == 1 ? " By their hashes, the scenarios differ."
                 : "");
@@ -50,7 +50,7 @@ internal static class Caveats
         {
             yield return run.Content["sync"] is null
                 ? $"{side.Name} was killed or is still running, and has no figures."
-                : $"{side.Name} was interrupted or failed at {Amount.Instant(run["simulated_s"])} s. Its figures cover only that.";
+                : $"{side.Name} was interrupted or failed at {Amount.Instant(run["simulated_s"])} s. Its figures end there.";
         }
 
         foreach (var later in ResultFolder.RunsAside(side.Folder))
@@ -82,7 +82,7 @@ internal static class Caveats
             .DistinctBy(run => run.Value).Count();
         if (paired < runs)
         {
-            yield return $"Runs of {side.Name} without a partner of the same values and seed are left out: {runs - paired} of {runs}.";
+            yield return $"Runs of {side.Name} with no partner in values and seed are left out: {runs - paired} of {runs}.";
         }
 
         if (side.Runs.Where(run => run.Warnings.Count > 0).ToList() is [var first, ..] warned)

@@ -36,14 +36,16 @@ internal abstract class Comparison
         }
 
         var runs = sides.SelectMany(side => side.Runs).ToList();
-        var names = runs.SelectMany(run => run.Numbers.Where(number => double.IsFinite(number.Value)).Select(number => number.Key));
+        var names = runs.SelectMany(run => run.Numbers).Where(number => double.IsFinite(number.Value))
+            .Select(number => number.Key);
 
         // What a run cost depends on the machine, and is no result.
         var figures = names.Distinct().Where(name => name.Split('.')[0] is not ("version" or "seed" or "performance")).ToList();
         Figures = [.. figures.GroupBy(name => name.Split('.')[0]).SelectMany(section => section)];
 
         // A figure that is zero throughout says nothing, and clocks that all run free are of interest only if nothing else is.
-        var main = Leading.Where(name => runs.Exists(run => run.Numbers.GetValueOrDefault(name) is not (0 or double.NaN))).ToList();
+        var main = Leading.Where(name => runs.Exists(run => run.Numbers.GetValueOrDefault(name) is not (0 or double.NaN)))
+            .ToList();
         if (sides.All(side => side.Cases[0].Settings?.Invoke().ContainsKey("traffic.size") == false))
         {
             main.Remove("mac.throughput_mbps");
@@ -131,7 +133,8 @@ internal abstract class Comparison
             for (var side = 1; side < Sides.Count; side++)
             {
                 var (baseline, other, change) = DifferenceOf(match, side, figure);
-                match.Values.Aggregate(file, (row, value) => row.Text(value)).Text(figure).Text(Sides[side].Name).Number(change.Runs);
+                match.Values.Aggregate(file, (row, value) => row.Text(value))
+                    .Text(figure).Text(Sides[side].Name).Number(change.Runs);
                 file.Number(baseline).Number(other).Number(change.Mean).Number(change.Low).Number(change.High).EndRow();
             }
         }
@@ -140,9 +143,10 @@ internal abstract class Comparison
     /// <summary>Of a side against the first.</summary>
     protected abstract Difference DifferenceOf(Match match, int side, string figure);
 
-    private static string Listed(List<string> cells) => cells.Distinct().ToList() is var distinct && distinct.Count > MostValuesInACell
-        ? $"{string.Join(", ", distinct.Take(MostValuesInACell))}, …"
-        : string.Join(", ", distinct);
+    private static string Listed(List<string> cells) =>
+        cells.Distinct().ToList() is var distinct && distinct.Count > MostValuesInACell
+            ? $"{string.Join(", ", distinct.Take(MostValuesInACell))}, …"
+            : string.Join(", ", distinct);
 
     private bool IsUnmatched(string key) =>
         !Matching.Keys.Any(matched => matched.Key == key) || !Sides.All(side => side.Varied!.Contains(key));

@@ -23,8 +23,8 @@ internal static class ComparisonPage
         OutputFile.PrepareFolder(folder);
         var charts = comparison.Charts();
         var names = comparison.Sides.Select(side => side.Name).ToList();
-        var page = new HtmlPage(
-            names.Count == 1 ? names[0] : $"{string.Join(", ", names.Skip(1))} against {names[0]}", FigureFolder.Replacing(folder));
+        var title = names.Count == 1 ? names[0] : $"{string.Join(", ", names.Skip(1))} against {names[0]}";
+        var page = new HtmlPage(title, FigureFolder.Replacing(folder));
         page.AddNote($"RadioNet comparison · {string.Join(" · ", comparison.Sides.Select(side => side.Folder))}");
         page.AddLead(comparison.Answer);
         page.AddWarnings(comparison.Warnings);
@@ -46,7 +46,8 @@ internal static class ComparisonPage
             page.AddCharts(charts);
         }
 
-        AddFigures(page, areRuns ? "All figures" : "Main figures", comparison, areRuns ? comparison.Figures : comparison.MainFigures);
+        var (heading, figures) = areRuns ? ("All figures", comparison.Figures) : ("Main figures", comparison.MainFigures);
+        AddFigures(page, heading, comparison, figures);
         if (names.Count > 1)
         {
             page.AddNote($"{TableName}, beside this file, has every figure.");

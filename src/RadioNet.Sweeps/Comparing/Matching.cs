@@ -18,7 +18,8 @@ internal sealed class Matching
     {
         List<string> keys =
             [.. sides.SelectMany(side => (side.Varied ?? []).Where(key => side.ValuesOf(key).Count > 1)).Distinct()];
-        var lists = keys.ConvertAll(key => Respell(new Variation(key, [.. sides.SelectMany(side => side.ValuesOf(key)).Distinct()])));
+        var lists = keys.ConvertAll(key =>
+            Respell(new Variation(key, [.. sides.SelectMany(side => side.ValuesOf(key)).Distinct()])));
         List<Match> matches = [new(new string[keys.Count], [])];
         var known = new HashSet<string>();
         foreach (var side in sides)

@@ -35,10 +35,8 @@ internal sealed class RunCharts(IReadOnlyList<Side> runs, List<string> warnings)
         }
 
         var powers = Lines(Powers);
-        charts.Add(new Chart("Mean power: distribution", Axis.For("Mean power (mW)", powers.SelectMany(line => line.X)), Share, powers)
-        {
-            Caption = "Over the radios.",
-        });
+        var power = Axis.For("Mean power (mW)", powers.SelectMany(line => line.X));
+        charts.Add(new Chart("Mean power: distribution", power, Share, powers) { Caption = "Over the radios." });
 
         // One line gets no legend.
         return charts.FindAll(chart => chart.Series.Count > 0).ConvertAll(chart => chart.Series is [var only] && runs.Count > 1
@@ -58,7 +56,8 @@ internal sealed class RunCharts(IReadOnlyList<Side> runs, List<string> warnings)
     private static Series AgainstHops(Side run)
     {
         var depths = (SummaryOf(run)["sync"]?["by_hop"] as JsonArray ?? []).Where(row => NumberIn(row, "hops") > 0).ToList();
-        return new Series(run.Name, depths.ConvertAll(row => NumberIn(row, "hops")), depths.ConvertAll(row => NumberIn(row, "rms_ns")));
+        return new Series(
+            run.Name, depths.ConvertAll(row => NumberIn(row, "hops")), depths.ConvertAll(row => NumberIn(row, "rms_ns")));
     }
 
     private static double WarmupOf(Side run) =>
@@ -141,7 +140,8 @@ internal sealed class RunCharts(IReadOnlyList<Side> runs, List<string> warnings)
             var filled = Array.FindAll(stretches, stretch => stretch.Times.Count > 0);
             var style = filled.Length > 1 ? SeriesStyle.Curve : SeriesStyle.Points;
             return new Errors(
-                new Series(run.Name, [.. filled.Select(each => each.Times.Mean)], [.. filled.Select(each => each.Errors.Rms)], style),
+                new Series(
+                    run.Name, [.. filled.Select(each => each.Times.Mean)], [.. filled.Select(each => each.Errors.Rms)], style),
                 scored.Cdf(run.Name));
         }
     }

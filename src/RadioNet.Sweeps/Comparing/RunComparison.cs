@@ -25,8 +25,9 @@ internal sealed class RunComparison(List<Side> sides, List<string> warnings) : C
             var figure = MainFigures.FirstOrDefault(name => _runs.TrueForAll(run => double.IsFinite(ValueOf(run, name))));
             return figure is null
                 ? "The runs have no main figure in common."
-                : $"{FigureNames.AxisTitle(figure)}: "
-                    + string.Join(", ", Sides.Zip(_runs, (side, run) => $"{Amount.Number(ValueOf(run, figure))} in {side.Name}")) + ".";
+                : $"{FigureNames.AxisTitle(figure)}: {string.Join(", ", Sides.Zip(_runs, InWords))}.";
+
+            string InWords(Side side, RunSummary run) => $"{Amount.Number(ValueOf(run, figure))} in {side.Name}";
         }
     }
 

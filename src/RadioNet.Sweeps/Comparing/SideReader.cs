@@ -22,7 +22,7 @@ internal sealed class SideReader(ProtocolCatalogue protocols, List<string> warni
         {
             var (kind, other) = odd.IsSweep ? ("sweep", "run") : ("run", "sweep");
             throw new InputException(
-                odd.Folder, null, $"this is a {kind}, and {folders[0]} is a {other}; compare runs with runs, and sweeps with sweeps");
+                odd.Folder, null, $"this is a {kind}, and {folders[0]} is a {other}; compare folders of one kind");
         }
 
         return sides[0].IsSweep ? sides : WithSettings(sides);
@@ -56,9 +56,8 @@ internal sealed class SideReader(ProtocolCatalogue protocols, List<string> warni
             var text = InputFile.Read(path).PlainText();
             var summary = JsonNode.Parse(text, null, new JsonDocumentOptions { AllowDuplicateProperties = false });
             var run = Checked(summary as JsonObject, path, null);
-            return new Side(folder, run.Content[Build.Key]?.ToString(), [
-                new Case(new Dictionary<string, string>(), new Dictionary<long, RunSummary> { [(long)run.Content["seed"]!] = run }),
-            ]);
+            var bySeed = new Dictionary<long, RunSummary> { [(long)run.Content["seed"]!] = run };
+            return new Side(folder, run.Content[Build.Key]?.ToString(), [new Case(new Dictionary<string, string>(), bySeed)]);
         }
         catch (JsonException damage)
         {
@@ -76,8 +75,9 @@ internal sealed class SideReader(ProtocolCatalogue protocols, List<string> warni
         }
 
         var heading = lines.Heading();
-        var entries = lines.Entries(heading.Varied);
-        var cases = entries.GroupBy(each => JournalLines.Joined(heading.Varied.Select(key => each.Entry.Values[key]))).Select(runs =>
+        var byValues = lines.Entries(heading.Varied)
+            .GroupBy(each => JournalLines.Joined(heading.Varied.Select(key => each.Entry.Values[key])));
+        var cases = byValues.Select(runs =>
         {
             var first = runs.First().Entry;
             var bySeed = runs.DistinctBy(each => each.Entry.Seed).OrderBy(each => each.Entry.Seed)

@@ -25,13 +25,15 @@ internal sealed class SweepComparison : Comparison
 
     public override string Answer => Sides.Count == 1
         || MainFigures.FirstOrDefault(name => Others.All(side => HasPairs(name, side))) is not { } figure
-        ? string.Join(' ', Sides.Select(side => $"{side.Name} has {Amount.Count(side.Runs.Count(), "run")}, by RadioNet {side.Build}."))
-        : $"{FigureNames.AxisTitle(figure)}, against {Sides[0].Name}: {string.Join("; ", Others.Select(side => Verdict(side, figure)))}.";
+        ? string.Join(' ', Sides.Select(side =>
+            $"{side.Name} has {Amount.Count(side.Runs.Count(), "run")}, by RadioNet {side.Build}."))
+        : $"{FigureNames.AxisTitle(figure)}, against {Sides[0].Name}: "
+            + $"{string.Join("; ", Others.Select(side => Verdict(side, figure)))}.";
 
     public override string Legend => Sides.Count == 1
         ? "Means across seeds, with 95% confidence intervals."
-        : "Means over the paired seeds. ± is the 95% interval of the difference, and * marks one that leaves out zero, as one in "
-            + "twenty does by chance. The interval is too narrow if rare seeds differ far more than the rest.";
+        : "Means over the paired seeds. ± is the 95% interval of the difference, and * marks one that leaves out zero, as one "
+            + "in twenty does by chance. The interval is too narrow if rare seeds differ far more than the rest.";
 
     private IEnumerable<int> Others => Enumerable.Range(1, Sides.Count - 1);
 
@@ -119,7 +121,8 @@ internal sealed class SweepComparison : Comparison
     private Chart Draw(string name, IEnumerable<int> sides, Func<Match, int, Interval> pointOf, double least, double most)
     {
         var keys = Matching.Keys.Select((list, index) => (Index: index, Key: new ChartKey(list, index))).ToList();
-        var across = keys.OrderByDescending(each => (each.Key.Count > 1, each.Key.Numbers is not null, each.Key.Count)).FirstOrDefault();
+        var across = keys.OrderByDescending(each => (each.Key.Count > 1, each.Key.Numbers is not null, each.Key.Count))
+            .FirstOrDefault();
         keys.Remove(across);
 
         // A linear axis would run 0, 1 and 1000 together, and a logarithmic one lose the first.

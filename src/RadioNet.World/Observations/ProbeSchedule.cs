@@ -7,7 +7,7 @@ namespace RadioNet.World.Observations;
 internal sealed class ProbeSchedule(Scenario scenario)
 {
     // Steps of 0.37 intervals visit 100 evenly spaced phases of the interval, and any dozen in a row are well spread.
-    private const double IntervalsPerProbe = 0.37;
+    public const double IntervalsPerProbe = 0.37;
     private const int FewestIntervals = 10;
 
     private readonly Duration _period =

@@ -2,6 +2,7 @@ using RadioNet.Protocols.Sync.Trees;
 using RadioNet.Protocols.Sync.Tsch;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
+using RadioNet.World.Observations;
 
 namespace RadioNet.World.Surveys;
 
@@ -9,7 +10,7 @@ namespace RadioNet.World.Surveys;
 /// <remarks>`RadioNet.Benchmarks estimate` sets the sum beside the time that runs take.</remarks>
 internal sealed class ProcessorTime(Site site, Connectivity connectivity, Workload workload)
 {
-    // Seconds on one core of the machine in docs/performance.md. Each is from the difference between a short and a long run.
+    // Seconds on one core of the machine in docs/performance.md. Fitted to short and long runs of each kind of work.
     private const double ToStart = 2;
     private const double MostToCompile = 1.5;
     private const double PerRadio = 150e-6;
@@ -23,7 +24,6 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
 
     // A focused frame is long, and comes with a probe and a grant.
     private const double ReceptionsPerFocusedFrame = 5;
-    private const double ProbesPerInterval = 1 / 0.37;
 
     private readonly Scenario _scenario = site.Scenario;
     private readonly MacSettings _mac = site.Scenario.Radio.Mac;
@@ -33,7 +33,8 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
     {
         get
         {
-            var work = site.Count * (PerRadio + (_scenario.Duration.Seconds * (Sync + Traffic + Ranging + Uplink + FocusedLinks)));
+            var perSecond = Sync + Traffic + Ranging + Uplink + FocusedLinks;
+            var work = site.Count * (PerRadio + (_scenario.Duration.Seconds * perSecond));
 
             // Code runs slowly until it has been compiled a second time, which a short run never gets to.
             return ToStart + Math.Min(work, MostToCompile) + work;
@@ -52,7 +53,7 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
     private double CycleSeconds => _mac.Slot.Seconds * (_mac.Slots ?? site.Count);
 
     // This and what follows are for one radio and simulated second.
-    private double Sync => (PerProbe * ProbesPerInterval / _scenario.Sync.Interval.Seconds)
+    private double Sync => (PerProbe / (ProbeSchedule.IntervalsPerProbe * _scenario.Sync.Interval.Seconds))
         + (workload.SyncFrames * (workload.IsTwoWay ? Unicast : Broadcast))
         + (KeepAlives * (Unicast + Reception))
         + (BeaconsInVain * Broadcast)
@@ -75,7 +76,8 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
             }
 
             var taken = _scenario.Traffic is { } traffic ? TrafficFrames * workload.TurnOf(traffic.Size, 0).Seconds : 0;
-            var replies = _mac.Windows ? 1 / CycleSeconds : ((_mac.Slot.Seconds / CycleSeconds) - taken) / workload.MessageSeconds;
+            var free = (_mac.Slot.Seconds / CycleSeconds) - taken;
+            var replies = _mac.Windows ? 1 / CycleSeconds : free / workload.MessageSeconds;
             return replies < _degree / _scenario.Sync.Interval.Seconds ? 1 / CycleSeconds : 0;
         }
     }

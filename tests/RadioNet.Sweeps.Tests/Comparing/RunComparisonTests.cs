@@ -30,9 +30,11 @@ public sealed class RunComparisonTests : IDisposable
         Assert.Equal(["line-run", "R&D"], comparison.Charts()[0].Series.Select(line => line.Name));
 
         var page = File.ReadAllText(ComparisonPage.Write(comparison, _scratch.PathOf("page")));
-        var row = File.ReadLines(_scratch.PathOf("page/compare.csv")).Single(line => line.StartsWith("sync.rms_ns,", StringComparison.Ordinal));
+        var row = File.ReadLines(_scratch.PathOf("page/compare.csv"))
+            .Single(line => line.StartsWith("sync.rms_ns,", StringComparison.Ordinal));
         var before = RunSummary.Parse(File.ReadAllText(Path.Combine(Released, "summary.json")))["sync.rms_ns"];
-        Assert.Equal(FormattableString.Invariant($"sync.rms_ns,R&D,1,{before},{summary["sync.rms_ns"]},{summary["sync.rms_ns"] - before},,"), row);
+        var now = summary["sync.rms_ns"];
+        Assert.Equal(FormattableString.Invariant($"sync.rms_ns,R&D,1,{before},{now},{now - before},,"), row);
         Assert.Contains("<h1>R&amp;D against line-run</h1>", page);
         Assert.Throws<InputException>(() => ComparisonPage.Write(comparison, summary.Folder));
     }

@@ -108,7 +108,7 @@ public sealed class SweepComparisonTests : IDisposable
     private string Sweep(string name, string list, int firstSeed, double added, params string[] overrides)
     {
         var plan = new SweepPlan(
-            changes => Scenario.Parse("{duration: 60s, warmup: 20s, layout: {random: {count: 9, width: 9m, depth: 9m}}}", changes),
+            changes => Scenario.Parse("{warmup: 20s, layout: {random: {count: 9, width: 9m, depth: 9m}}}", changes),
             new ScenarioOptions { Seed = firstSeed, Overrides = overrides },
             [Variation.Parse(list)],
             seeds: 3,
