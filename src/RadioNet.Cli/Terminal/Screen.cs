@@ -21,7 +21,7 @@ internal static class Screen
     /// <summary>A table whose first row names its columns. Cells wrap where the terminal is too narrow for them.</summary>
     public static void WriteColumns(TextWriter output, IReadOnlyList<string[]> rows)
     {
-        var grid = new Grid().AddColumn(new GridColumn().PadLeft(2));
+        var grid = new Grid().AddColumn(new GridColumn().PadLeft(2).PadRight(2));
         rows[0].Skip(1).ToList().ForEach(_ => grid.AddColumn(new GridColumn().RightAligned()));
         foreach (var (index, row) in rows.Index())
         {
