@@ -12,6 +12,7 @@ var root = new RootCommand("Simulates synchronization, ranging and localization 
     new CheckCommand(),
     new RunCommand(),
     new SweepCommand(),
+    new CoverageCommand(),
     new NodeCommand(),
     new ReproduceCommand(),
     new AnalyzeCommand(),

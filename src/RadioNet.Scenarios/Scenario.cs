@@ -52,6 +52,9 @@ public sealed record Scenario
     /// <summary>What happens to a signal between two radios.</summary>
     internal ChannelSettings Channel { get; init; } = new();
 
+    /// <summary>An image of the site, to lie under the maps. It changes no result, and its walls are no obstacle.</summary>
+    internal FloorPlanSettings? FloorPlan { get; init; }
+
     /// <summary>The radios' surroundings.</summary>
     internal EnvironmentSettings? Environment { get; init; }
 

@@ -15,4 +15,7 @@ public sealed record ScenarioOptions
 
     /// <summary>The protocols, estimators, servos and multipath models that the scenario may name.</summary>
     public ProtocolCatalogue Protocols { get; init; } = ProtocolCatalogue.BuiltIn;
+
+    /// <summary>Whether anchors are about to be placed, so that the scenario needs none of its own.</summary>
+    internal bool AreAnchorsToCome { get; init; }
 }

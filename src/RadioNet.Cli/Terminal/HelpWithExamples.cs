@@ -14,6 +14,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         "run office.yaml --out results/office",
         "run office.yaml --set sync.protocol=tpsn --seed 2",
         "sweep office.yaml --vary sync.interval=1s,4s --seeds 5 --out results/intervals",
+        "coverage walk.yaml --step 0.5m --place 8 --out results/coverage",
         "node --join 127.0.0.1:7400",
         "reproduce tr-ts first-path --trials 200",
         "analyze iq capture.ci16 --format ci16_le --sample-rate 20MHz --out packets.csv",

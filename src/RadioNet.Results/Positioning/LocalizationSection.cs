@@ -16,7 +16,7 @@ internal sealed class LocalizationSection(RunContext context) : IResultSection
     private const int MostIdsLogged = 10;
 
     /// <summary>Of its magnitude.</summary>
-    private const double MedianOfUnitGaussian = 0.6745;
+    public const double MedianOfUnitGaussian = 0.6745;
 
     private readonly CsvFile? _table = context.StreamedTable("positions.csv", "time_s,radio,x,y,z,error_m,deviation_m,refusal");
     private readonly LocalizationSettings? _settings = context.Site.Scenario.Localization;

@@ -31,7 +31,7 @@ internal sealed class PointShape : Shape
             [.. new[] { x, y, z }.Select(metres => new Scalar(metres.ToString("R", CultureInfo.InvariantCulture)))]);
     }
 
-    private static double Metres(string text)
+    public static double Metres(string text)
     {
         var metres = text is [.., var last] && char.IsLetter(last)
             ? Dimension.ToDouble(Dimension.Length.Parse(text))

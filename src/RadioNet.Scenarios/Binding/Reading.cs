@@ -20,6 +20,9 @@ internal sealed class Reading(string source, FileSource files, ProtocolCatalogue
 
     public List<string> Notices { get; } = [];
 
+    /// <inheritdoc cref="ScenarioOptions.AreAnchorsToCome"/>
+    public bool AreAnchorsToCome { get; init; }
+
     /// <summary>Null until the layout has been read, and after a fault in it.</summary>
     public Roster? Roster { get; set; }
 

@@ -124,7 +124,7 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
             return;
         }
 
-        if (!localization.UsesRanges)
+        if (!localization.UsesRanges || reading.AreAnchorsToCome)
         {
             return;
         }

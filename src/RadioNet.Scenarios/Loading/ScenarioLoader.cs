@@ -2,6 +2,7 @@ using System.Globalization;
 using RadioNet.Scenarios.Binding;
 using RadioNet.Scenarios.Files;
 using RadioNet.Scenarios.Hardware;
+using RadioNet.Scenarios.Images;
 using RadioNet.Scenarios.Links;
 using RadioNet.Scenarios.Motion;
 using RadioNet.Scenarios.Traces;
@@ -21,7 +22,7 @@ internal static class ScenarioLoader
     public static Scenario Load(string source, string text, FileSource files, ScenarioOptions? options)
     {
         options ??= new ScenarioOptions();
-        var reading = new Reading(source, files, options.Protocols);
+        var reading = new Reading(source, files, options.Protocols) { AreAnchorsToCome = options.AreAnchorsToCome };
         var fragments = new Fragments(reading);
         var document = ReadDocument(source, text, options, fragments, reading);
         var defaults = new DependentDefaults(reading);
@@ -46,6 +47,7 @@ internal static class ScenarioLoader
         scenario = scenario with
         {
             Channel = scenario.Channel with { Multipath = Multipath.Resolve(scenario, reading) ?? scenario.Channel.Multipath },
+            FloorPlan = FloorPlan.Resolve(scenario.FloorPlan, reading),
             Events = new EventScript(scenario, reading).Resolve(),
             Radios = Routes.Assign(scenario, deployment.Trace, reading),
         };

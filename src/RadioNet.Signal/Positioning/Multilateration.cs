@@ -6,10 +6,10 @@ namespace RadioNet.Signal.Positioning;
 public static class Multilateration
 {
     /// <summary>A fix must be this many times as likely as any far peak of the likelihood.</summary>
-    private const double LeastOdds = 20;
+    internal const double LeastOdds = 20;
 
     /// <summary>In standard deviations. A nearer peak is doubt about one link, and only widens the covariance.</summary>
-    private const double FarPeak = 8;
+    internal const double FarPeak = 8;
 
     /// <summary>With arrivals, a peak within this share of the distance to the stations is not far. Assumed.</summary>
     private const double NearbyShare = 0.2;

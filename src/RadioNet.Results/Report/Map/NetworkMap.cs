@@ -111,6 +111,11 @@ internal sealed class NetworkMap
         WriteArray(json, "movers", Indices(_movers));
         WriteArray<double>(json, "walls",
             [.. Site.Scenario.Channel.Walls.SelectMany(wall => new[] { wall.From.X, wall.From.Y, wall.To.X, wall.To.Y })]);
+        if (Site.Scenario.FloorPlan is { Image: { } image } plan)
+        {
+            json.WriteString("planImage", image.ToDataUri());
+            WriteArray<double>(json, "planCorners", [.. plan.Corners.SelectMany(corner => new[] { corner.X, corner.Y })]);
+        }
     }
 
     private void WriteLayers(Utf8JsonWriter json)

@@ -110,4 +110,5 @@ wirePointer();
 wireToolbar();
 view.fit();
 update({ selected: state.selected });
+network.plan?.image.addEventListener("load", () => view.draw(state));
 addEventListener("resize", () => view.canvas.clientWidth !== view.width && (view.fit(), update()));

@@ -43,6 +43,7 @@ class MapView {
     const points = network.ids.map((_, radio) => network.placeOf(radio, network.frames[0]));
     for (const radio of network.movers.keys()) network.frames.forEach(frame => points.push(network.placeOf(radio, frame)));
     for (let i = 0; i < network.walls.length; i += 2) points.push([network.walls[i], network.walls[i + 1]]);
+    points.push(...(network.plan?.corners ?? []));
     const extent = axis =>
       points.reduce(([low, high], at) => [Math.min(low, at[axis]), Math.max(high, at[axis])], [Infinity, -Infinity]);
     const [[left, right], [bottom, top]] = [extent(0), extent(1)];
@@ -93,6 +94,7 @@ class MapView {
     this.points = network.ids.map((_, radio) => this.toScreen(network.placeOf(radio, frame)));
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     pen.clearRect(0, 0, this.width, this.height);
+    this.#drawPlan(pen);
 
     const stroke = (lines, colour, width) => {
       pen.beginPath();
@@ -141,6 +143,16 @@ class MapView {
     if (layer.references.has(radio) || (layer.referenceName === "root" && frame.parents[radio] === IS_ROOT)) return ["reference"];
     const now = Math.abs(frame.errors[layer.index][radio]);
     return showsRms && !Number.isNaN(now) ? mark(layer.rms[radio], layer.rmsRange) : mark(now, layer.instantRange);
+  }
+
+  // Pale, so that the radios stand out.
+  #drawPlan(pen) {
+    const { image, corners } = this.network.plan ?? {};
+    if (!image?.complete || !image.naturalWidth) return;
+    const [[left, top], [right, bottom]] = corners.map(corner => this.toScreen(corner));
+    pen.globalAlpha = 0.5;
+    pen.drawImage(image, left, top, right - left, bottom - top);
+    pen.globalAlpha = 1;
   }
 
   #shows([x, y]) {

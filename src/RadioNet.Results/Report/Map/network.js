@@ -44,6 +44,11 @@ class Network {
     this.timeUnit = { symbol: data.timeSymbol, of: seconds => seconds / data.timeSeconds };
     this.places = decode(Float64Array, data.places);
     this.walls = decode(Float64Array, data.walls);
+    if (data.planImage) {
+      // A browser runs no script of an SVG that it draws as an image.
+      const [west, south, east, north] = decode(Float64Array, data.planCorners);
+      this.plan = { image: Object.assign(new Image(), { src: data.planImage }), corners: [[west, north], [east, south]] };
+    }
     this.movers = new Map(Array.from(decode(Int32Array, data.movers), (radio, place) => [radio, place]));
     this.details = new Map(data.details.map(detail => [detail.radio, detail]));
     this.frames = data.frames.map(frame => ({

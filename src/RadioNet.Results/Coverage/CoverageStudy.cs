@@ -1,0 +1,114 @@
+using RadioNet.Protocols.Localization;
+using RadioNet.Results.Coverage.Links;
+using RadioNet.Results.Coverage.Placing;
+using RadioNet.Results.Report;
+using RadioNet.Scenarios;
+using RadioNet.Scenarios.Files;
+using RadioNet.Scenarios.Model;
+
+namespace RadioNet.Results.Coverage;
+
+/// <summary>All that <c>radionet coverage</c> finds.</summary>
+internal sealed class CoverageStudy
+{
+    /// <summary>The median error of fewer links than this is uncertain by over 12%.</summary>
+    private const int FewTrials = 100;
+
+    private CoverageStudy(CoveragePlan plan, LinkModel model, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        Plan = plan;
+        Model = model;
+        Scenario = plan.Scenario;
+        Map = new CoverageMap(plan, model, plan.Anchors, cancellation);
+        if (plan.Options.Place is { } count)
+        {
+            Before = plan.Anchors.Count > 0 ? Map : null;
+            var anchors = new AnchorSearch(plan, model, cancellation).Place(PlacedScenario.AnchorsFor(plan, Kept + count), Kept, progress);
+            Scenario = PlacedScenario.Of(plan, anchors);
+            Map = new CoverageMap(plan, model, anchors, cancellation);
+        }
+
+        Warnings = [.. plan.Scenario.Notices, .. Doubts()];
+    }
+
+    public CoveragePlan Plan { get; }
+
+    public LinkModel Model { get; }
+
+    /// <summary>With the placed anchors, if any were asked for.</summary>
+    public Scenario Scenario { get; }
+
+    public CoverageMap Map { get; }
+
+    /// <summary>The map of the scenario's own anchors, if it has some and others were placed.</summary>
+    public CoverageMap? Before { get; }
+
+    public bool HasPlaced => Plan.Options.Place is not null;
+
+    /// <summary>How many of the map's anchors, from the first, stand where the scenario has them.</summary>
+    public int Kept => !HasPlaced || Plan.Options.KeepsAnchors ? Plan.Anchors.Count : 0;
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <param name="plan">What to map.</param>
+    /// <param name="observe">Runs the trials.</param>
+    /// <param name="progress">Gives what to tell the share of a step that is done, by the step's name.</param>
+    /// <param name="cancellation">Ends the study with no result.</param>
+    public static async Task<CoverageStudy> RunAsync(
+        CoveragePlan plan, Observe observe, Func<string, IProgress<double>>? progress, CancellationToken cancellation)
+    {
+        var trials = await Trials.RunAsync(plan, observe, progress?.Invoke("trying links")).ConfigureAwait(false);
+        return new CoverageStudy(plan, new LinkModel(plan, trials), progress?.Invoke("placing anchors"), cancellation);
+    }
+
+    private static string Listed(IEnumerable<RadioSetup> radios) =>
+        Wording.List([.. radios.Take(10).Select(radio => Wording.Quote(radio.Id))], "and");
+
+    private IEnumerable<string> Doubts()
+    {
+        if (Model.TrialCount < FewTrials)
+        {
+            yield return $"Only {Amount.Count(Model.TrialCount, "trial link")} came into earshot, so the map is rough.";
+        }
+
+        if (Plan.Localization.Method == LocalizationMethod.Cooperative)
+        {
+            yield return "The map is of ranges to anchors alone. Radios that cooperate may be located farther out, and better.";
+        }
+
+        if (Plan.MostAnchors <= Plan.Space.Dimensions)
+        {
+            yield return $"ranging.neighbours is {Plan.MostAnchors}, but a fix needs {Plan.Space.Dimensions + 1} anchors.";
+        }
+
+        if (Map.Anchors.Take(Kept).Where(anchor => anchor.Route.Count > 0).ToList() is [_, ..] moving)
+        {
+            yield return $"Anchors that move are mapped where they start: {Listed(moving)}.";
+        }
+
+        if (Plan.Anchors.Skip(Map.Anchors.Count).ToList() is [_, ..] surplus)
+        {
+            yield return $"Fewer anchors were placed than the scenario has, so these are now tags: {Listed(surplus)}.";
+        }
+
+        if (Plan.IsFromArrivals && StationsOutOfTouch() is [_, ..] apart)
+        {
+            yield return $"The map takes all stations to be synchronized, but no chain of them joins the first to {Listed(apart)}.";
+        }
+    }
+
+    private List<RadioSetup> StationsOutOfTouch()
+    {
+        var links = new MeanLinks(Plan, Map.Anchors, []);
+        var apart = Enumerable.Range(1, Map.Anchors.Count - 1).ToList();
+        var joined = new Queue<int>([0]);
+        while (joined.TryDequeue(out var station))
+        {
+            var heard = apart.FindAll(other => links.Joins(station, other));
+            heard.ForEach(joined.Enqueue);
+            apart.RemoveAll(heard.Contains);
+        }
+
+        return apart.ConvertAll(station => Map.Anchors[station]);
+    }
+}

@@ -1,0 +1,133 @@
+using RadioNet.Core;
+using RadioNet.Protocols;
+using RadioNet.Scenarios;
+using RadioNet.Scenarios.Hardware;
+using RadioNet.Scenarios.Model;
+using RadioNet.World;
+using RadioNet.World.Propagation;
+
+namespace RadioNet.Results.Coverage.Links;
+
+/// <summary>
+/// A few anchors and as many tags, scattered over a part of the site, as a scenario that does nothing but measure their links.
+/// The anchors come first.
+/// </summary>
+internal static class TrialCell
+{
+    /// <summary>A link gives two ranges a round, one from each end.</summary>
+    public const int Rounds = 2;
+
+    /// <summary>Of the distance beyond which no frame is detected. Fading seldom lifts a link from past twice this.</summary>
+    private const double ShareOfEarshot = 0.33;
+
+    /// <summary>Stations sync for the scenario's warm-up, but no longer than this many of their intervals.</summary>
+    private const int MostSyncIntervals = 20;
+
+    /// <summary>Some cells are small, because few links of a large one are short.</summary>
+    private static readonly double[] Sizes = [1, 0.5, 1, 0.25];
+
+    private static readonly Duration Discovery = Duration.FromMilliseconds(400);
+    private static readonly Duration Round = Duration.FromMilliseconds(250);
+
+    /// <summary>Time for the users to join the uplink's roster.</summary>
+    private static readonly Duration LeastJoining = Duration.FromSeconds(1.5);
+
+    /// <param name="plan">Gives the site, the hardware and the protocols.</param>
+    /// <param name="index">Which cell.</param>
+    /// <param name="side">How many anchors it has.</param>
+    public static Scenario Of(CoveragePlan plan, int index, int side)
+    {
+        var random = plan.Key.With("cell").With(index).Open();
+        var cell = plan.Scenario with
+        {
+            Seed = (long)(random.NextBits() >> 1),
+            Radios = Scatter(plan, random, index, side),
+            Localization = null,
+            Traffic = null,
+            Guests = [],
+            Events = [],
+            Output = new OutputSettings(),
+            Warmup = Duration.Zero,
+            Sync = plan.Scenario.Sync with { Root = new RadioAddress(0) },
+        };
+        cell = cell with { Radios = UnitDraws.Assign(cell) };
+        return plan.IsFromArrivals ? ForArrivals(cell, plan.Scenario.Warmup, side) : ForRanges(cell, side);
+    }
+
+    private static Scenario ForRanges(Scenario cell, int side) => cell with
+    {
+        Duration = Discovery + (Round * (long)Rounds),
+        Sync = cell.Sync with { Protocol = "none" },
+        SyncProtocol = new ProtocolSetup("none", cell.Protocols.Shelves.Protocols["none"]!, null),
+        Uplink = null,
+        Ranging = cell.Ranging! with { Interval = Round, Neighbours = side },
+
+        // Links between two anchors or two tags would take half the time, and tell nothing.
+        Events =
+        [
+            .. from one in Enumerable.Range(0, 2 * side)
+               from other in Enumerable.Range(0, one)
+               where one < side == other < side
+               select new ScenarioEvent.Cut(Duration.Zero, new RadioAddress(one), new RadioAddress(other)),
+        ],
+    };
+
+    private static Scenario ForArrivals(Scenario cell, Duration warmup, int side)
+    {
+        var settling = Duration.Max(LeastJoining, Duration.Min(warmup, cell.Sync.Interval * (long)MostSyncIntervals));
+        var interval = settling / 2;
+        return cell with
+        {
+            Warmup = settling,
+            Duration = settling + interval,
+            Ranging = null,
+            Uplink = cell.Uplink! with
+            {
+                BaseStations = [.. Enumerable.Range(0, side).Select(index => new RadioAddress(index))],
+                Interval = interval,
+            },
+        };
+    }
+
+    private static List<RadioSetup> Scatter(CoveragePlan plan, RandomSource random, int index, int side)
+    {
+        var area = plan.Grid.Area;
+        var site = plan.Anchors.Aggregate(area, (extent, anchor) => extent.With(Extent.Of(anchor.Position)));
+        var reach = Sizes[index % Sizes.Length] * Math.Min(ShareOfEarshot * EarshotOf(plan), Math.Max(site.Width, site.Depth));
+        var centre = new Point(random.Uniform(area.West, area.East), random.Uniform(area.South, area.North));
+        Point Within(Extent extent, double height) => new(
+            random.Uniform(Math.Max(extent.West, centre.X - reach), Math.Min(extent.East, centre.X + reach)),
+            random.Uniform(Math.Max(extent.South, centre.Y - reach), Math.Min(extent.North, centre.Y + reach)),
+            height);
+
+        var radios = new List<RadioSetup>();
+        for (var count = 0; count < side; count++)
+        {
+            var hardware = AnchorHardware(plan, (index * side) + count);
+            var height = random.Uniform(plan.AnchorHeights.Low, plan.AnchorHeights.High);
+            radios.Add(new RadioSetup($"anchor-{count}", Within(site, height), Contending(hardware)));
+        }
+
+        var tag = Contending(plan.TagHardware);
+        radios.AddRange(Enumerable.Range(0, side).Select(count => new RadioSetup($"tag-{count}", Within(area, plan.Grid.Height), tag)));
+        return radios;
+    }
+
+    private static RadioSettings AnchorHardware(CoveragePlan plan, int turn) =>
+        plan.Anchors.Count == 0 ? plan.Scenario.Radio : CoveragePlan.NominalOf(plan.Anchors[turn % plan.Anchors.Count]);
+
+    // Slots would need network time, and a cycle for this many radios.
+    private static RadioSettings Contending(RadioSettings radio) =>
+        radio with { Mac = radio.Mac with { Access = MediumAccess.Csma, Windows = false } };
+
+    private static double EarshotOf(CoveragePlan plan)
+    {
+        var channel = plan.Scenario.Channel;
+        var pair = plan.Scenario with
+        {
+            Radios = [new RadioSetup("", default, AnchorHardware(plan, 0)), new RadioSetup("", default, plan.TagHardware)],
+            Channel = channel with { PathLoss = channel.PathLoss with { Shadowing = default } },
+        };
+        return new LinkBudget(pair, new Geometry(pair.Radios), new Timeline([])).Earshot.Metres;
+    }
+}
