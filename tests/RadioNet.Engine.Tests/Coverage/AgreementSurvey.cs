@@ -1,0 +1,62 @@
+using MathNet.Numerics.Statistics;
+using RadioNet.Core;
+using RadioNet.Results.Coverage;
+
+namespace RadioNet.Engine.Tests.Coverage;
+
+/// <summary>Measures the table of docs/coverage.md. It takes minutes, so it runs only when asked for.</summary>
+public sealed class AgreementSurvey(ITestOutputHelper output)
+{
+    private static readonly Dictionary<string, string[]> Cases = new()
+    {
+        ["office"] = [],
+        ["walls"] = [Sites.Walls, "channel.path_loss.shadowing=4dB"],
+        ["no-echoes"] = ["channel.multipath=none", "radio.tx_power=10dBm"],
+        ["four-neighbours"] = ["ranging.neighbours=4", "channel.multipath=tgn-d"],
+        ["three-dimensions"] =
+        [
+            "localization.dimensions=3", "radios.a.position=[0, 0, 10]", "radios.c.position=[40, 30, 10]",
+            "radios.e.position=[20, 4, 0]", "radios.f.position=[18, 26, 8]",
+        ],
+        ["tdoa"] = [.. Sites.Tdoa],
+        ["tdoa-walls"] = [.. Sites.Tdoa, Sites.Walls],
+        ["60GHz"] = ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
+    };
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory(Explicit = true)]
+    [MemberData(nameof(Names))]
+    public async Task Ten_points_of_a_map_agree_with_simulated_tags(string name)
+    {
+        if (Environment.GetEnvironmentVariable("CASES") is { } only && !only.Split(',').Contains(name)) { return; } //DEV
+        var firstSeed = int.Parse(Environment.GetEnvironmentVariable("SEED") ?? "701"); //DEV
+        var seeds = int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "64"); //DEV
+        var scenario = Sites.Hall([.. Cases[name], $"seed={firstSeed}"]);
+        var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
+        var picked = RandomKey.FromSeed(firstSeed).With(name).Open().Permutation(map.Points.Length)[..10];
+
+        var tags = await SimulatedTags.RunAsync(scenario, [.. picked.Select(point => map.Points[point])], firstSeed, seeds);
+
+        var errors = new List<double>();
+        var singleErrors = new List<double>();
+        foreach (var (tag, point) in picked.Index())
+        {
+            var (anchors, metres) = map.Bounds[point];
+            output.WriteLine(
+                $"{map.Points[point]}: {anchors} anchors, map {metres:G3}, tags {tags.BoundAt(tag):G3}, located {tags.AvailabilityAt(tag):P0}");
+            if (double.IsFinite(metres))
+            {
+                errors.Add(Math.Abs((metres / tags.BoundAt(tag)) - 1));
+                singleErrors.AddRange(tags.BoundsBySeedAt(tag).Where(double.IsFinite).Select(bound => Math.Abs((metres / bound) - 1)));
+            }
+        }
+
+        var middle = picked.Select(point => map.Bounds[point].Metres).Where(double.IsFinite).Median();
+        var runErrors = tags.RunBounds.ConvertAll(bound => Math.Abs((middle / bound) - 1));
+        output.WriteLine(
+            $"{name}: points median {errors.Median():P0}, worst {errors.Max():P0}; one tag of one seed {singleErrors.Median():P0}; "
+            + $"one run of ten {runErrors.Median():P0}, worst {runErrors.Max():P0}, typical run {(middle / tags.RunBounds.Median()) - 1:P0}");
+        Assert.InRange(errors.Max(), 0, 0.2);
+    }
+}

@@ -1,0 +1,45 @@
+using MathNet.Numerics.Statistics;
+using RadioNet.Core;
+using RadioNet.Scenarios;
+using RadioNet.World.Observations;
+
+namespace RadioNet.Engine.Tests.Coverage;
+
+/// <summary>Whole runs of a scenario with a tag at each of some points, to set a map against.</summary>
+internal sealed class SimulatedTags
+{
+    private readonly List<PositionReading[][]> _bySeedAndTag = [];
+
+    /// <summary>Each run's <c>localization.bound_m</c>, which is of all the tags together.</summary>
+    public List<double> RunBounds { get; } = [];
+
+    public static async Task<SimulatedTags> RunAsync(Scenario scenario, Point[] points, int firstSeed, int seeds)
+    {
+        var tags = new SimulatedTags();
+        string[] overrides = [.. points.Select((point, index) => $"radios.tag{index}={{position: {point}}}")];
+        foreach (var seed in Enumerable.Range(firstSeed, seeds))
+        {
+            var run = await scenario.ToBundle().Load(new ScenarioOptions { Overrides = overrides, Seed = seed }).RunAsync();
+            var readings = run.All<PositionReading>().Where(reading => reading.Time.SinceStart >= scenario.Warmup)
+                .ToLookup(reading => reading.Radio.Index - scenario.Radios.Count);
+            tags._bySeedAndTag.Add([.. points.Select((_, index) => readings[index].ToArray())]);
+            tags.RunBounds.Add(run["localization.bound_m"]);
+        }
+
+        return tags;
+    }
+
+    /// <summary>The <c>bound_m</c> of one point's tags of all seeds, as if they had stood in one run.</summary>
+    public double BoundAt(int point) => BoundOf(_bySeedAndTag.SelectMany(run => run[point]));
+
+    public IEnumerable<double> BoundsBySeedAt(int point) => _bySeedAndTag.Select(run => BoundOf(run[point]));
+
+    public double AvailabilityAt(int point) => _bySeedAndTag.Average(run => run[point] is [.., { IsLocated: true }] ? 1 : 0);
+
+    private static double BoundOf(IEnumerable<PositionReading> readings)
+    {
+        var located = readings.Where(reading => reading.IsLocated).ToList();
+        return located.Select(reading => reading.BoundMetres).Median()
+            * located.SelectMany(reading => reading.Misfits).Select(Math.Abs).Median() / 0.6745;
+    }
+}

@@ -1,0 +1,40 @@
+using RadioNet.Results.Coverage;
+using RadioNet.Scenarios;
+
+namespace RadioNet.Engine.Tests.Coverage;
+
+/// <summary>A hall of 40 m by 30 m, and ways to vary it.</summary>
+internal static class Sites
+{
+    public const string Walls = "channel.walls=[{from: [15, 0], to: [15, 20], loss: 6dB}, {from: [25, 18], to: [40, 18], loss: 10dB}]";
+
+    public static string[] Tdoa { get; } =
+    [
+        "localization.method=tdoa", "ranging=null", "radio.sample_rate=30.72MHz", "radio.clock.model=tcxo",
+        "sync={protocol: tr-ts, interval: 200ms}", "uplink={base_stations: [a, b, c, d, e, f], users_per_slot: 1, interval: 300ms}",
+        "warmup=1.6s", "duration=2s",
+    ];
+
+    public static Scenario Hall(params string[] overrides) => Runs.Parse("""
+        duration: 1.7s
+        warmup: 1.4s
+        radio: {tx_power: 18dBm}
+        radios:
+          a: {position: [0, 0, 3]}
+          b: {position: [40, 0, 3]}
+          c: {position: [40, 30, 3]}
+          d: {position: [0, 30, 3]}
+          e: {position: [20, 4, 3]}
+          f: {position: [18, 26, 3]}
+        sync: {protocol: none}
+        ranging: {interval: 200ms, neighbours: 6}
+        localization: {method: multilateration, anchors: [a, b, c, d, e, f], height: 1m}
+        """, overrides);
+
+    public static Task<CoverageStudy> MapAsync(this Scenario scenario, CoverageOptions options, int threads = 1)
+    {
+        var cancellation = TestContext.Current.CancellationToken;
+        return CoverageStudy.RunAsync(
+            new CoveragePlan(scenario, options), cell => Observer.RunAsync(cell, threads, cancellation), null, cancellation);
+    }
+}
