@@ -17,11 +17,18 @@ internal sealed class CoverageMap
         Bounds = new PointBound[Points.Length];
         Point[] places = [.. anchors.Select(anchor => anchor.Position)];
         var sampler = new BoundSampler(plan, anchors.Count);
-        model.ForEach(anchors, Points, (point, links) =>
+        var links = new Forecast[anchors.Count];
+        foreach (var (index, point) in Points.Index())
         {
             cancellation.ThrowIfCancellationRequested();
-            Bounds[point] = sampler.At(Points[point], places, links);
-        });
+            for (var anchor = 0; anchor < links.Length; anchor++)
+            {
+                links[anchor] = model.Between(anchors[anchor], point);
+            }
+
+            Bounds[index] = sampler.At(point, places, links);
+        }
+
         _sorted = [.. Bounds.Select(bound => bound.Metres).Order()];
         Located = Bounds.Count(bound => bound.IsLocated);
     }

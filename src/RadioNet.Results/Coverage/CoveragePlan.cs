@@ -39,6 +39,7 @@ internal sealed class CoveragePlan
         var usualHeight = isHeightGiven || tags.Count == 0 ? Localization.Height.Metres : MedianHeightOf(tags);
         Grid = new PointGrid(area, StepOver(area), options.Height?.Metres ?? usualHeight);
         AnchorHeights = options.AnchorHeights ?? UsualAnchorHeights();
+        CheckHeights();
         CheckPlacing();
     }
 
@@ -124,6 +125,15 @@ internal sealed class CoveragePlan
         return Localization.Dimensions == 3 && Anchors.Count > 0
             ? new HeightRange(Anchors.Min(anchor => anchor.Position.Z), Anchors.Max(anchor => anchor.Position.Z))
             : new HeightRange(level, level);
+    }
+
+    private void CheckHeights()
+    {
+        if (Scenario.Channel.Ground?.Level.Metres is { } ground && Math.Min(Grid.Height, AnchorHeights.Low) <= ground)
+        {
+            var option = Grid.Height <= ground ? "--height" : "--anchor-height";
+            throw new InputException(option, null, "give a height above channel.ground.level");
+        }
     }
 
     private void CheckPlacing()

@@ -1,3 +1,4 @@
+using RadioNet.Protocols;
 using RadioNet.Protocols.Localization;
 using RadioNet.Results.Coverage.Links;
 using RadioNet.Results.Coverage.Placing;
@@ -5,6 +6,7 @@ using RadioNet.Results.Report;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Files;
 using RadioNet.Scenarios.Model;
+using RadioNet.World;
 
 namespace RadioNet.Results.Coverage;
 
@@ -57,12 +59,12 @@ internal sealed class CoverageStudy
     public static async Task<CoverageStudy> RunAsync(
         CoveragePlan plan, Observe observe, Func<string, IProgress<double>>? progress, CancellationToken cancellation)
     {
-        var trials = await Trials.RunAsync(plan, observe, progress?.Invoke("trying links")).ConfigureAwait(false);
-        return new CoverageStudy(plan, new LinkModel(plan, trials), progress?.Invoke("placing anchors"), cancellation);
+        var means = new MeanLinks(plan);
+        var trials = await new Trials(plan, means).RunAsync(observe, progress?.Invoke("trying links")).ConfigureAwait(false);
+        return new CoverageStudy(plan, new LinkModel(plan, means, trials), progress?.Invoke("placing anchors"), cancellation);
     }
 
-    private static string Listed(IEnumerable<RadioSetup> radios) =>
-        Wording.List([.. radios.Take(10).Select(radio => Wording.Quote(radio.Id))], "and");
+    private static string Listed(List<RadioSetup> radios) => Wording.Some(radios.ConvertAll(radio => radio.Id));
 
     private IEnumerable<string> Doubts()
     {
@@ -99,16 +101,16 @@ internal sealed class CoverageStudy
 
     private List<RadioSetup> StationsOutOfTouch()
     {
-        var links = new MeanLinks(Plan, Map.Anchors, []);
-        var apart = Enumerable.Range(1, Map.Anchors.Count - 1).ToList();
-        var joined = new Queue<int>([0]);
+        var stations = new Site(Plan.Scenario with { Radios = Map.Anchors, Events = [] });
+        var apart = stations.Radios.Skip(1).ToList();
+        var joined = new Queue<RadioAddress>(stations.Radios.Take(1));
         while (joined.TryDequeue(out var station))
         {
-            var heard = apart.FindAll(other => links.Joins(station, other));
+            var heard = apart.FindAll(other => stations.Fading.Joins(station, other, TrueTime.Start));
             heard.ForEach(joined.Enqueue);
             apart.RemoveAll(heard.Contains);
         }
 
-        return apart.ConvertAll(station => Map.Anchors[station]);
+        return apart.ConvertAll(station => Map.Anchors[station.Index]);
     }
 }

@@ -26,7 +26,7 @@ internal static class TextDecoder
             throw new InputException(file.Name, null, "this file is not a workbook, so it has no sheets");
         }
 
-        var text = Normalize(EncodingOf(bytes).GetString(bytes));
+        var text = AnyText(bytes);
         if (FileFormat.OfText(text) is { } markup)
         {
             throw new InputException(file.Name, null, markup.Refusal);
@@ -38,6 +38,9 @@ internal static class TextDecoder
             : throw new InputException(
                 file.Name, text.AsSpan(0, damage).Count('\n') + 1, "this is not text in UTF-8, UTF-16 or Windows-1252");
     }
+
+    /// <summary>The text, whatever it is of and however damaged.</summary>
+    public static string AnyText(byte[] bytes) => Normalize(EncodingOf(bytes).GetString(bytes));
 
     /// <summary>Whether the encoding was a guess, which other code pages would fit too.</summary>
     public static bool IsWindows1252(InputFile file) =>

@@ -67,10 +67,7 @@ internal static partial class Svg
 
     // The page gets UTF-8 whatever the file was, so a declaration of another encoding must go.
     private static string TextOf(InputFile file, int mostBytes) =>
-        file.Bytes is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0x1F, 0x8B, ..] or [(byte)'<', ..] or [0, (byte)'<', ..])
-        && file.Bytes.Contains((byte)0)
-            ? throw NoImage(null)
-            : Declaration().Replace(file.PlainText(mostBytes), "${before}");
+        Declaration().Replace(TextDecoder.AnyText(TextDecoder.Contents(file, mostBytes)), "${before}");
 
     private static (double Width, double Height) SizeOf(XmlReader root)
     {

@@ -12,7 +12,7 @@ internal static class Sites
     [
         "localization.method=tdoa", "ranging=null", "radio.sample_rate=30.72MHz", "radio.clock.model=tcxo",
         "sync={protocol: tr-ts, interval: 200ms}", "uplink={base_stations: [a, b, c, d, e, f], users_per_slot: 1, interval: 300ms}",
-        "warmup=1.6s", "duration=2s",
+        "warmup=1.6s", "duration=2s", "radios.user={position: [20, 15, 1]}",
     ];
 
     public static Scenario Hall(params string[] overrides) => Runs.Parse("""

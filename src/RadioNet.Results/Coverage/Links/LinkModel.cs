@@ -10,53 +10,77 @@ namespace RadioNet.Results.Coverage.Links;
 /// <param name="ErrorMetres">With any drawn detour.</param>
 internal readonly record struct Outcome(double SnrDb, double Weight, double ErrorMetres);
 
-/// <summary>A link's equally likely outcomes, from the least error to the greatest; none if it is out of earshot.</summary>
-/// <param name="Outcomes"><see cref="LinkModel.Outcomes"/> of them, or none.</param>
+/// <summary>A link's equally likely outcomes, from the least misfit to the greatest.</summary>
+/// <param name="Outcomes"><see cref="LinkModel.Outcomes"/> of them, or none if it is out of earshot.</param>
 /// <param name="ExtraMetres">Adds to every error.</param>
 internal readonly record struct Forecast(Outcome[] Outcomes, double ExtraMetres);
 
-/// <summary>Foresees any link of the site, from the world's draws and from the trials that are most like it. For one thread.</summary>
-internal sealed class LinkModel(CoveragePlan plan, IReadOnlyList<Trial> trials)
+/// <summary>Foresees any link of the site, from the world's draws and the trials that are most like it. For one thread.</summary>
+internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> trials)
 {
     public const int Outcomes = 128;
 
-    // Links within these steps of each other share their outcomes.
-    private const double SnrStepDb = 0.5;
-    private const double WallStepDb = 3;
+    // Links within these steps of each other share their outcomes, or their luck.
+    private const double SnrStepDb = 1;
+    private const double DirectStepDb = 2;
+    private const double DirectStepOfLuckDb = 6;
 
     /// <summary>No draw takes away so much, so every greater margin is the same.</summary>
     private const double AmpleMarginDb = 60;
 
-    /// <summary>The share of the trials that stand for one link. More would blur the SNR, and fewer would scatter.</summary>
-    private const double NearestShare = 0.3;
+    // More trials for one link would blur its direct path or its SNR, and fewer would scatter.
+    private const int FewestLikeInDirectPath = 60;
+    private const int FewestLikeInSnr = 100;
+    private const double ShareLikeInSnr = 0.3;
 
-    /// <summary>Noise makes a deviation fall as the root of the SNR, and nothing makes it fall faster. In nepers a decibel.</summary>
+    /// <summary>Noise makes a deviation fall as the root of the SNR, and nothing faster. In nepers a decibel.</summary>
     private static readonly double SteepestFall = -Math.Log(10) / 20;
 
+    private readonly int[] _pairing = plan.Key.With("pairing").Open().Permutation(Outcomes);
     private readonly Dictionary<MeanLink, Outcome[]> _outcomes = [];
-    private readonly Dictionary<bool, Luck[]> _luck = [];
+    private readonly Dictionary<(bool IsDetoured, double DirectDb), Luck[]> _luck = [];
 
     public int TrialCount => trials.Count;
 
-    /// <summary>Calls back with each point's index and its links to the anchors, which last for that call.</summary>
-    public void ForEach(IReadOnlyList<RadioSetup> anchors, IReadOnlyList<Point> points, Action<int, Forecast[]> visit)
+    public Forecast Between(RadioSetup anchor, Point tag)
     {
-        var means = new MeanLinks(plan, anchors, points);
-        var links = new Forecast[anchors.Count];
-        for (var point = 0; point < points.Count; point++)
+        var link = means.Between(anchor, tag);
+        if (link.IsBelowTheFloor || trials.Count == 0)
         {
-            for (var anchor = 0; anchor < links.Length; anchor++)
+            return new Forecast([], 0);
+        }
+
+        // A margin keeps its sign, so that a link that does not fade ends where it should.
+        var kind = link with
+        {
+            SnrDb = Rounded(link.SnrDb, SnrStepDb),
+            MarginDb = (Math.Floor(Math.Min(link.MarginDb, AmpleMarginDb) / SnrStepDb) + 0.5) * SnrStepDb,
+            DirectDb = Rounded(link.DirectDb, DirectStepDb),
+            ExtraMetres = 0,
+        };
+        if (!_outcomes.TryGetValue(kind, out var outcomes))
+        {
+            var kindOfLuck = (kind.IsDetoured, Rounded(kind.DirectDb, DirectStepOfLuckDb));
+            if (!_luck.TryGetValue(kindOfLuck, out var luck))
             {
-                var link = means.Between(anchor, point);
-                links[anchor] = new Forecast(link.IsBelowTheFloor ? [] : OutcomesOf(link, anchors[anchor], points[point]), link.ExtraMetres);
+                _luck[kindOfLuck] = luck = Luck.Of(plan, anchor, tag, link, Outcomes);
             }
 
-            visit(point, links);
+            _outcomes[kind] = outcomes = luck.Any(draw => kind.MarginDb + draw.GainDb >= 0) ? Combine(kind, luck) : [];
         }
+
+        return new Forecast(outcomes, link.ExtraMetres);
     }
 
-    private static double Unlikeness(MeanLink one, MeanLink other) =>
-        Math.Abs(one.SnrDb - other.SnrDb) + Math.Abs((one.WallLossDb ?? 0) - (other.WallLossDb ?? 0));
+    private static double Rounded(double value, double step) => (Math.Round(value / step) * step) + 0.0;
+
+    /// <summary>The trials within a distance, or else the nearest few. Ties are kept, as when every link has one SNR.</summary>
+    private static List<Trial> Nearest(List<Trial> among, Func<MeanLink, double> offset, double within, int fewest)
+    {
+        double[] distances = [.. among.Select(trial => Math.Abs(offset(trial.Link)))];
+        var limit = Math.Max(within, distances.Order().ElementAt(Math.Min(fewest, among.Count) - 1));
+        return [.. among.Where((_, index) => distances[index] <= limit)];
+    }
 
     /// <summary>How the logarithm of the stated deviation changes with a decibel of SNR, among some trials.</summary>
     private static double FallAmong(List<Trial> alike)
@@ -68,36 +92,15 @@ internal sealed class LinkModel(CoveragePlan plan, IReadOnlyList<Trial> trials)
             : 0;
     }
 
-    private Outcome[] OutcomesOf(MeanLink link, RadioSetup anchor, Point place)
-    {
-        var kind = new MeanLink(
-            Math.Round(link.SnrDb / SnrStepDb) * SnrStepDb,
-            (Math.Floor(Math.Min(link.MarginDb, AmpleMarginDb) / SnrStepDb) + 0.5) * SnrStepDb,
-            link.WallLossDb is { } loss ? Math.Round(loss / WallStepDb) * WallStepDb : null,
-            0);
-        if (_outcomes.TryGetValue(kind, out var known))
-        {
-            return known;
-        }
-
-        var isWalled = link.WallLossDb is not null;
-        if (!_luck.TryGetValue(isWalled, out var luck))
-        {
-            _luck[isWalled] = luck = Luck.Of(plan, anchor, place, Outcomes);
-        }
-
-        var mayBeHeard = trials.Count > 0 && luck.Any(draw => kind.MarginDb + draw.GainDb >= 0);
-        return _outcomes[kind] = mayBeHeard ? Combine(kind, luck) : [];
-    }
-
     private Outcome[] Combine(MeanLink link, Luck[] luck)
     {
-        var alike = NearestTo(link);
+        var alike = Nearest(trials, other => other.DirectDb - link.DirectDb, DirectStepDb, FewestLikeInDirectPath);
+        alike = Nearest(alike, other => other.SnrDb - link.SnrDb, 0, Math.Max(FewestLikeInSnr, (int)(ShareLikeInSnr * alike.Count)));
         var fall = FallAmong(alike);
-        var errors = alike.Select(Rescaled).OrderBy(trial => trial.HasMeasured ? Math.Abs(trial.ErrorMetres) : double.MaxValue).ToList();
-        var pairing = plan.Key.With("pairing").Open().Permutation(Outcomes);
-        var outcomes = luck.Select((draw, index) => OutcomeOf(draw, errors[(int)((pairing[index] + 0.5) * errors.Count / Outcomes)]));
-        return [.. outcomes.OrderBy(each => each.Weight > 0 ? each.ErrorMetres * each.ErrorMetres * each.Weight : double.MaxValue)];
+        var errors = alike.Select(Rescaled)
+            .OrderBy(trial => trial.HasMeasured ? Math.Abs(trial.ErrorMetres) / trial.DeviationMetres : double.MaxValue).ToList();
+        return [.. luck.Select((draw, index) => OutcomeOf(draw, errors[(int)((_pairing[index] + 0.5) * errors.Count / Outcomes)]))
+            .OrderBy(each => each.Weight > 0 ? each.ErrorMetres * each.ErrorMetres * each.Weight : double.MaxValue)];
 
         Trial Rescaled(Trial trial)
         {
@@ -108,13 +111,5 @@ internal sealed class LinkModel(CoveragePlan plan, IReadOnlyList<Trial> trials)
         Outcome OutcomeOf(Luck draw, Trial trial) => trial.HasMeasured && link.MarginDb + draw.GainDb >= 0
             ? new Outcome(link.SnrDb + draw.GainDb, Math.Pow(trial.DeviationMetres, -2), trial.ErrorMetres + draw.DetourMetres)
             : default;
-    }
-
-    // Ties are kept, so that all trials count if every link has the same SNR.
-    private List<Trial> NearestTo(MeanLink link)
-    {
-        double[] distances = [.. trials.Select(trial => Unlikeness(trial.Link, link))];
-        var limit = distances.Order().ElementAt((int)(NearestShare * trials.Count));
-        return [.. trials.Where((_, index) => distances[index] <= limit)];
     }
 }

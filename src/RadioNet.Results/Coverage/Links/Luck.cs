@@ -11,34 +11,30 @@ namespace RadioNet.Results.Coverage.Links;
 internal readonly record struct Luck(double GainDb, double DetourMetres)
 {
     /// <summary>So many draws stand behind each one that is kept, which makes the kept ones nearly exact quantiles.</summary>
-    private const int Thinning = 16;
+    private const int Thinning = 12;
 
-    /// <summary>Draws one link many times over, by standing that many tags in one place.</summary>
-    public static Luck[] Of(CoveragePlan plan, RadioSetup anchor, Point place, int count)
+    /// <summary>Has the world draw one link many times over, by standing that many tags in one place.</summary>
+    public static Luck[] Of(CoveragePlan plan, RadioSetup anchor, Point place, MeanLink mean, int count)
     {
-        var mean = new MeanLinks(plan, [anchor], [place]).Between(0, 0);
-        var twins = Enumerable.Repeat(new RadioSetup("", place, plan.TagHardware), count * Thinning);
         var site = new Site(plan.Scenario with
         {
-            Radios = [anchor with { Route = [] }, .. twins],
+            Radios = [anchor with { Route = [] }, .. Enumerable.Repeat(new RadioSetup("", place, plan.TagHardware), count * Thinning)],
             Events = [],
             Channel = plan.Scenario.Channel with { InterferenceFloor = new Power(-1000) },
         });
         var first = new RadioAddress(0);
-        var draws = site.Radios.Skip(1).Select(tag => plan.IsFromArrivals ? On(site, tag, first, mean) : On(site, first, tag, mean));
+        var draws = site.Radios.Skip(1).Select(tag => plan.IsFromArrivals ? On(tag, first) : On(first, tag));
 
         // Clear links are thinned by their gain, and obstructed ones by their detour.
         return [.. draws.OrderBy(luck => Math.Round(luck.DetourMetres, 2)).ThenBy(luck => luck.GainDb)
             .Where((_, rank) => rank % Thinning == Thinning / 2)];
-    }
 
-    /// <summary>What a site has drawn for one of its links.</summary>
-    public static Luck On(Site site, RadioAddress sender, RadioAddress receiver, MeanLink mean)
-    {
-        var start = TrueTime.Start;
-        var power = site.Phy.FadedPower(site.Budget.MeanPower(sender, receiver, start), site.Fading.RaysOf(sender, receiver, start));
-        var extra = Length.FlownIn(site.Budget.FlightTime(sender, receiver, start)).Metres
-            - site.Geometry.DistanceBetween(sender, receiver, start).Metres;
-        return new Luck(MeanLinks.InDecibels(power) - mean.SnrDb, extra - mean.ExtraMetres);
+        Luck On(RadioAddress sender, RadioAddress receiver)
+        {
+            var meanPower = site.Budget.MeanPower(sender, receiver, TrueTime.Start);
+            var power = site.Phy.FadedPower(meanPower, site.Fading.RaysOf(sender, receiver, TrueTime.Start));
+            var detour = site.Budget.FlightTime(sender, receiver, TrueTime.Start) - anchor.Position.DistanceTo(place).FlightTime;
+            return new Luck(MeanLinks.InDecibels(power) - mean.SnrDb, Length.FlownIn(detour).Metres);
+        }
     }
 }

@@ -3,88 +3,100 @@ using RadioNet.Protocols;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
 using RadioNet.World;
+using RadioNet.World.Phys;
 using RadioNet.World.Propagation;
 
 namespace RadioNet.Results.Coverage.Links;
 
-/// <summary>Asks the world's link budget about any anchors and tags, with its draws turned off.</summary>
+/// <summary>
+/// Asks the world's link budget and direct paths about an anchor and a tag at any two places, with the draws turned off. For one
+/// thread.
+/// </summary>
 internal sealed class MeanLinks
 {
-    private static readonly Timeline NoEvents = new([]);
+    /// <summary>A direct path that is this much weaker among its echoes is lost, however much weaker still it is.</summary>
+    private const double LostDb = -30;
 
-    private readonly bool _isFromArrivals;
-    private readonly int _firstTag;
+    private static readonly RadioAddress Anchor = new(0);
+    private static readonly RadioAddress Tag = new(1);
+
+    // The world indexes its walls when it is made. So it is made once, for two radios whose one-stop routes are then rewritten.
+    private readonly Waypoint[] _anchorStop = new Waypoint[1];
+    private readonly Waypoint[] _tagStop = new Waypoint[1];
+
+    private readonly CoveragePlan _plan;
+    private readonly Scenario _steady;
     private readonly Geometry _geometry;
-    private readonly LinkBudget _budget;
-    private readonly LinkBudget? _withDetours;
-    private readonly LinkBudget? _withoutWalls;
+    private readonly IPhy _phy;
+    private readonly DirectPaths? _directPaths;
+    private readonly Dictionary<RadioSettings, LinkBudget> _budgets = new(ReferenceEqualityComparer.Instance);
 
-    public MeanLinks(CoveragePlan plan, IReadOnlyList<RadioSetup> anchors, IEnumerable<Point> tags)
+    public MeanLinks(CoveragePlan plan)
     {
-        _isFromArrivals = plan.IsFromArrivals;
-        _firstTag = anchors.Count;
+        _plan = plan;
         var channel = plan.Scenario.Channel;
-        var steady = channel with
-        {
-            PathLoss = channel.PathLoss with { Shadowing = default },
-            Obstruction = channel.Obstruction with { Share = 0, Detour = default },
-        };
-        var scenario = plan.Scenario with
+        _steady = plan.Scenario with
         {
             Radios =
             [
-                .. anchors.Select(anchor => anchor with { Route = [] }),
-                .. tags.Select(place => new RadioSetup("", place, plan.TagHardware)),
+                new RadioSetup("", default, plan.TagHardware) { Route = _anchorStop },
+                new RadioSetup("", default, plan.TagHardware) { Route = _tagStop },
             ],
+            Channel = channel with
+            {
+                PathLoss = channel.PathLoss with { Shadowing = default },
+
+                // A detour changes no power, and a long one shows which links have one.
+                Obstruction = channel.Obstruction with { Share = 0, Detour = new Length(1e3) },
+            },
         };
-        _geometry = new Geometry(scenario.Radios);
-        _budget = BudgetOf(scenario, steady);
-        if (channel.Walls.Count > 0)
-        {
-            _withDetours = BudgetOf(scenario, steady with { Obstruction = steady.Obstruction with { Detour = new Length(1e3) } });
-            _withoutWalls = BudgetOf(scenario, steady with { Walls = [] });
-        }
+        _geometry = new Geometry(_steady.Radios);
+        _phy = PhyCatalogue.For(plan.TagHardware);
+        _directPaths = DirectPaths.Of(_steady, _geometry, _phy);
     }
 
     public static double InDecibels(double ratio) => 10 * Math.Log10(ratio);
 
-    /// <summary>Whether two anchors are above each other's sensitivity.</summary>
-    public bool Joins(int one, int other)
-    {
-        bool Hears(RadioAddress receiver, RadioAddress sender) =>
-            _budget.MeanPower(sender, receiver, TrueTime.Start) > _budget.SensitivityOf(receiver);
+    /// <summary>Beyond this no frame between a tag and such an anchor is detected.</summary>
+    public Length EarshotOf(RadioSettings anchor) => BudgetOf(anchor).Earshot;
 
-        return Hears(new RadioAddress(one), new RadioAddress(other)) && Hears(new RadioAddress(other), new RadioAddress(one));
-    }
-
-    public MeanLink Between(int anchorIndex, int tagIndex)
+    public MeanLink Between(RadioSetup anchor, Point tag)
     {
-        var anchor = new RadioAddress(anchorIndex);
-        var tag = new RadioAddress(_firstTag + tagIndex);
-        var down = _budget.MeanPower(anchor, tag, TrueTime.Start);
+        _anchorStop[0] = new Waypoint(Duration.Zero, anchor.Position);
+        _tagStop[0] = new Waypoint(Duration.Zero, tag);
+        var budget = BudgetOf(anchor.Settings);
+        var down = budget.MeanPower(Anchor, Tag, TrueTime.Start);
         if (down == 0)
         {
-            return new MeanLink(double.NegativeInfinity, double.NegativeInfinity, null, 0);
+            return new MeanLink(double.NegativeInfinity, double.NegativeInfinity);
         }
 
         // A station times an uplink however weak it is, but the tag must hear it tell the time.
-        var up = _budget.MeanPower(tag, anchor, TrueTime.Start);
-        var margin = Math.Min(
-            down / _budget.SensitivityOf(tag), _isFromArrivals ? double.PositiveInfinity : up / _budget.SensitivityOf(anchor));
-        var link = new MeanLink(InDecibels(_isFromArrivals ? up : down), InDecibels(margin), null, 0);
-        if (_withDetours is null)
+        var up = budget.MeanPower(Tag, Anchor, TrueTime.Start);
+        var marginUp = _plan.IsFromArrivals ? double.PositiveInfinity : up / budget.SensitivityOf(Anchor);
+        var margin = Math.Min(down / budget.SensitivityOf(Tag), marginUp);
+        var link = new MeanLink(InDecibels(_plan.IsFromArrivals ? up : down), InDecibels(margin))
+        {
+            IsDetoured = budget.FlightTime(Anchor, Tag, TrueTime.Start) != anchor.Position.DistanceTo(tag).FlightTime,
+        };
+        if (_directPaths?.Between(Anchor, Tag, TrueTime.Start, channel: null) is not var (through, reflected, meanGain))
         {
             return link;
         }
 
-        var flight = _budget.FlightTime(anchor, tag, TrueTime.Start);
-        return _withDetours.FlightTime(anchor, tag, TrueTime.Start) == flight ? link : link with
-        {
-            WallLossDb = InDecibels(_withoutWalls!.MeanPower(anchor, tag, TrueTime.Start) / down),
-            ExtraMetres = Length.FlownIn(flight).Metres - _geometry.DistanceBetween(anchor, tag, TrueTime.Start).Metres,
-        };
+        var gain = reflected.Gain == 0 ? Math.Pow(through.Gain.Magnitude, 2) : _phy.FadedPower(1, [through, reflected]);
+        var directDb = Math.Max(LostDb, InDecibels(gain / meanGain));
+        return link with { DirectDb = directDb, ExtraMetres = directDb > LostDb ? through.DelaySeconds * Length.SpeedOfLight : 0 };
     }
 
-    private LinkBudget BudgetOf(Scenario scenario, ChannelSettings channel) =>
-        new(scenario with { Channel = channel }, _geometry, NoEvents);
+    private LinkBudget BudgetOf(RadioSettings anchor)
+    {
+        if (!_budgets.TryGetValue(anchor, out var budget))
+        {
+            var pair = _steady with { Radios = [_steady.Radios[0] with { Settings = anchor }, _steady.Radios[1]] };
+            _budgets[anchor] = budget = new LinkBudget(pair, _geometry, new Timeline([]), _directPaths);
+        }
+
+        return budget;
+    }
 }

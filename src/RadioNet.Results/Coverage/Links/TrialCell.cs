@@ -3,7 +3,6 @@ using RadioNet.Protocols;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Hardware;
 using RadioNet.Scenarios.Model;
-using RadioNet.World;
 using RadioNet.World.Propagation;
 
 namespace RadioNet.Results.Coverage.Links;
@@ -14,10 +13,10 @@ namespace RadioNet.Results.Coverage.Links;
 /// </summary>
 internal static class TrialCell
 {
-    /// <summary>A link gives two ranges a round, one from each end.</summary>
-    public const int Rounds = 2;
+    /// <summary>A link gives two ranges a round, one from each end. In the first its radios know little of their skew.</summary>
+    private const int Rounds = 3;
 
-    /// <summary>Of the distance beyond which no frame is detected. Fading seldom lifts a link from past twice this.</summary>
+    /// <summary>Half of a large cell's width, as a share of the distance beyond which no frame is detected.</summary>
     private const double ShareOfEarshot = 0.33;
 
     /// <summary>Stations sync for the scenario's warm-up, but no longer than this many of their intervals.</summary>
@@ -27,21 +26,22 @@ internal static class TrialCell
     private static readonly double[] Sizes = [1, 0.5, 1, 0.25];
 
     private static readonly Duration Discovery = Duration.FromMilliseconds(400);
-    private static readonly Duration Round = Duration.FromMilliseconds(250);
+    private static readonly Duration Round = Duration.FromSeconds(1);
 
     /// <summary>Time for the users to join the uplink's roster.</summary>
     private static readonly Duration LeastJoining = Duration.FromSeconds(1.5);
 
     /// <param name="plan">Gives the site, the hardware and the protocols.</param>
+    /// <param name="means">Tells how far radios reach.</param>
     /// <param name="index">Which cell.</param>
     /// <param name="side">How many anchors it has.</param>
-    public static Scenario Of(CoveragePlan plan, int index, int side)
+    public static Scenario Of(CoveragePlan plan, MeanLinks means, int index, int side)
     {
         var random = plan.Key.With("cell").With(index).Open();
         var cell = plan.Scenario with
         {
             Seed = (long)(random.NextBits() >> 1),
-            Radios = Scatter(plan, random, index, side),
+            Radios = Scatter(plan, means.EarshotOf(AnchorHardware(plan, 0)), random, index, side),
             Localization = null,
             Traffic = null,
             Guests = [],
@@ -89,11 +89,11 @@ internal static class TrialCell
         };
     }
 
-    private static List<RadioSetup> Scatter(CoveragePlan plan, RandomSource random, int index, int side)
+    private static List<RadioSetup> Scatter(CoveragePlan plan, Length earshot, RandomSource random, int index, int side)
     {
         var area = plan.Grid.Area;
         var site = plan.Anchors.Aggregate(area, (extent, anchor) => extent.With(Extent.Of(anchor.Position)));
-        var reach = Sizes[index % Sizes.Length] * Math.Min(ShareOfEarshot * EarshotOf(plan), Math.Max(site.Width, site.Depth));
+        var reach = Sizes[index % Sizes.Length] * Math.Min(ShareOfEarshot * earshot.Metres, Math.Max(site.Width, site.Depth));
         var centre = new Point(random.Uniform(area.West, area.East), random.Uniform(area.South, area.North));
         Point Within(Extent extent, double height) => new(
             random.Uniform(Math.Max(extent.West, centre.X - reach), Math.Min(extent.East, centre.X + reach)),
@@ -119,15 +119,4 @@ internal static class TrialCell
     // Slots would need network time, and a cycle for this many radios.
     private static RadioSettings Contending(RadioSettings radio) =>
         radio with { Mac = radio.Mac with { Access = MediumAccess.Csma, Windows = false } };
-
-    private static double EarshotOf(CoveragePlan plan)
-    {
-        var channel = plan.Scenario.Channel;
-        var pair = plan.Scenario with
-        {
-            Radios = [new RadioSetup("", default, AnchorHardware(plan, 0)), new RadioSetup("", default, plan.TagHardware)],
-            Channel = channel with { PathLoss = channel.PathLoss with { Shadowing = default } },
-        };
-        return new LinkBudget(pair, new Geometry(pair.Radios), new Timeline([])).Earshot.Metres;
-    }
 }

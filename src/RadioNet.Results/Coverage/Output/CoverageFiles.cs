@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using RadioNet.Results.Files;
+using RadioNet.Results.Pages;
 
 namespace RadioNet.Results.Coverage.Output;
 
@@ -13,7 +14,10 @@ internal static class CoverageFiles
         study.Scenario.SaveTo(folder);
         WritePoints(study.Map, Path.Combine(folder, "coverage.csv"));
         WriteAnchors(study.Map, Path.Combine(folder, "anchors.csv"));
-        //PAGE
+        var drawing = new MapDrawing(study, MapDrawing.TwoColumns);
+        File.WriteAllText(Path.Combine(folder, MapDrawing.FileName), drawing.ToSvg(study.Scenario.FloorPlan?.Image!.ToDataUri()));
+        using var page = new StreamWriter(Path.Combine(folder, CoverageFolder.PageName));
+        CoveragePage.Of(study, FigureFolder.Replacing(folder)).WriteTo(page);
     }
 
     public static JsonObject SummaryOf(CoverageStudy study)

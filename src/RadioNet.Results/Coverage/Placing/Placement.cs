@@ -54,12 +54,7 @@ internal sealed class Placement
 
     public Placement With(int anchor, Point place) => new(this, anchor, place);
 
-    private Forecast[] LinksOf(RadioSetup anchor)
-    {
-        var links = new Forecast[_points.Length];
-        _model.ForEach([anchor], _points, (point, only) => links[point] = only[0]);
-        return links;
-    }
+    private Forecast[] LinksOf(RadioSetup anchor) => Array.ConvertAll(_points, point => _model.Between(anchor, point));
 
     private double Judge(Func<int, bool> hasChanged)
     {
