@@ -14,6 +14,7 @@ namespace RadioNet.Results.Coverage;
 internal sealed class BoundSampler
 {
     private readonly bool _isFromArrivals;
+    private readonly bool _tagsBlink;
     private readonly int _mostAnchors;
     private readonly SearchSpace _space;
     private readonly Ambiguity _ambiguity;
@@ -33,6 +34,7 @@ internal sealed class BoundSampler
     public BoundSampler(CoveragePlan plan, int anchors, int tags = LinkModel.Outcomes)
     {
         _isFromArrivals = plan.IsFromArrivals;
+        _tagsBlink = plan.Scenario.TagsBlink;
         _mostAnchors = plan.MostAnchors;
         _space = plan.Space;
         _ambiguity = new Ambiguity(_space, _isFromArrivals);
@@ -46,7 +48,7 @@ internal sealed class BoundSampler
         _counts = new int[tags];
     }
 
-    public PointBound At(Point place, Point[] anchors, Forecast[] links)
+    public PointBound At(Point place, AnchorSet anchors, Forecast[] links)
     {
         var reached = 0;
         for (var anchor = 0; anchor < links.Length; anchor++)
@@ -54,7 +56,7 @@ internal sealed class BoundSampler
             if (links[anchor].Outcomes.Length > 0)
             {
                 _inReach[reached++] = anchor;
-                _gradients[anchor] = _space.Sight(anchors[anchor], place).Gradient;
+                _gradients[anchor] = _space.Sight(anchors.Places[anchor], place).Gradient;
             }
         }
 
@@ -65,8 +67,9 @@ internal sealed class BoundSampler
         for (var tag = 0; tag < tags; tag++)
         {
             var used = LinksOf(tag, links, reached);
+            used = _tagsBlink ? ToldToTheStrongest(used, tag, anchors) : used;
             _counts[tag] = used.Length;
-            if (BoundOf(place, anchors, used) is { } bound)
+            if (BoundOf(place, anchors.Places, used) is { } bound)
             {
                 _bounds[located++] = bound;
                 WriteMisfits(used, tag, _misfits.AsSpan(misfits));
@@ -89,7 +92,7 @@ internal sealed class BoundSampler
         var count = 0;
         foreach (var anchor in _inReach.AsSpan(0, reached))
         {
-            var (snr, weight, error) = links[anchor].Outcomes[_picks[anchor][tag]];
+            var (_, snr, weight, error) = links[anchor].Outcomes[_picks[anchor][tag]];
             if (weight > 0)
             {
                 _used[count++] = new UsedLink(anchor, snr, weight, error + links[anchor].ExtraMetres);
@@ -102,6 +105,30 @@ internal sealed class BoundSampler
         }
 
         return _used.AsSpan(0, Math.Min(count, _mostAnchors));
+    }
+
+    /// <summary>The anchor that hears a blink best locates the tag, from the arrivals of the anchors that it hears.</summary>
+    private Span<UsedLink> ToldToTheStrongest(Span<UsedLink> heard, int tag, AnchorSet anchors)
+    {
+        var strongest = new UsedLink(0, double.NegativeInfinity, 0, 0);
+        foreach (var link in heard)
+        {
+            strongest = link.SnrDb > strongest.SnrDb ? link : strongest;
+        }
+
+        var count = 0;
+        foreach (var link in heard)
+        {
+            // The tag's own pick would tie this link's luck to that of the blink.
+            var pick = _picks[link.Anchor][(tag + 1) % _bounds.Length];
+            if (link.Anchor == strongest.Anchor
+                || (anchors.Between(strongest.Anchor, link.Anchor) is [_, ..] outcomes && outcomes[pick].IsHeard))
+            {
+                heard[count++] = link;
+            }
+        }
+
+        return heard[..count];
     }
 
     private double? BoundOf(Point place, Point[] anchors, ReadOnlySpan<UsedLink> used)

@@ -15,7 +15,7 @@ internal sealed class CoverageMap
         Anchors = anchors;
         Points = Grid.Points();
         Bounds = new PointBound[Points.Length];
-        Point[] places = [.. anchors.Select(anchor => anchor.Position)];
+        var set = new AnchorSet(anchors, model);
         var sampler = new BoundSampler(plan, anchors.Count);
         var links = new Forecast[anchors.Count];
         foreach (var (index, point) in Points.Index())
@@ -26,7 +26,7 @@ internal sealed class CoverageMap
                 links[anchor] = model.Between(anchors[anchor], point);
             }
 
-            Bounds[index] = sampler.At(point, places, links);
+            Bounds[index] = sampler.At(point, set, links);
         }
 
         _sorted = [.. Bounds.Select(bound => bound.Metres).Order()];

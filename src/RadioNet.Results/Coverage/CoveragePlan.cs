@@ -29,7 +29,7 @@ internal sealed class CoveragePlan
         Scenario = scenario;
         Options = options;
         Localization = LocalizationOf(scenario);
-        Anchors = [.. (IsFromArrivals ? scenario.Uplink!.BaseStations : Localization.Anchors).Select(SetupOf)];
+        Anchors = [.. (HasUplink ? scenario.Uplink!.BaseStations : Localization.Anchors).Select(SetupOf)];
         var tags = scenario.Radios.Except(Localization.Anchors.Select(SetupOf)).ToList();
         Tag = options.Tag is { } id ? Named(id) : tags.FirstOrDefault();
         TagHardware = Tag is null ? scenario.Radio : NominalOf(Tag);
@@ -49,7 +49,7 @@ internal sealed class CoveragePlan
 
     public LocalizationSettings Localization { get; }
 
-    /// <summary>The scenario's; with <c>tdoa</c>, its base stations.</summary>
+    /// <summary>The scenario's; with an uplink, its base stations.</summary>
     public IReadOnlyList<RadioSetup> Anchors { get; }
 
     /// <summary>The radio that the tags are like; null if the scenario has only anchors.</summary>
@@ -62,6 +62,15 @@ internal sealed class CoveragePlan
     public HeightRange AnchorHeights { get; }
 
     public bool IsFromArrivals => Localization.Method == LocalizationMethod.Tdoa;
+
+    /// <summary>Whether the arrivals are those of an uplink, and not of UWB blinks.</summary>
+    public bool HasUplink => IsFromArrivals && !Scenario.TagsBlink;
+
+    /// <summary>How many of the scenario's anchors stay where they are.</summary>
+    public int Kept => Options is { Place: null } or { KeepsAnchors: true } ? Anchors.Count : 0;
+
+    /// <summary>How many the map has.</summary>
+    public int AnchorCount => Kept + (Options.Place ?? 0);
 
     /// <summary>The most anchors that one fix uses.</summary>
     public int MostAnchors => IsFromArrivals ? int.MaxValue : Scenario.Ranging!.Neighbours;
@@ -111,7 +120,7 @@ internal sealed class CoveragePlan
                 ? 1
                 : PointGrid.RoundUp(Math.Sqrt(area.Width * area.Depth / UsualPoints)));
         var points = PointGrid.CountIn(area, step);
-        var anchors = Options is { Place: { } placed } ? Anchors.Count + placed : Anchors.Count;
+        var anchors = Math.Max(Anchors.Count, AnchorCount);
         var excess = points > MostPoints ? $"{Amount.Count(points)} points are more than the limit of {Amount.Count(MostPoints)}"
             : points * anchors > MostLinks ? $"{Amount.Count(points)} points and {Amount.Count(anchors)} anchors make more "
                 + $"links than the limit of {Amount.Count(MostLinks)}"
@@ -138,20 +147,19 @@ internal sealed class CoveragePlan
 
     private void CheckPlacing()
     {
-        if (Options.Place is not { } placed)
+        if (Options.Place is null)
         {
             return;
         }
 
-        var kept = Options.KeepsAnchors ? Anchors : [];
         var dimensions = Localization.Dimensions;
-        if (kept.Count + placed <= dimensions)
+        if (AnchorCount <= dimensions)
         {
-            var hint = kept.Count == 0 && Anchors.Count > 0 ? "; with --keep they join the scenario's" : "";
+            var hint = Kept == 0 && Anchors.Count > 0 ? "; with --keep they join the scenario's" : "";
             throw new InputException("--place", null, $"a fix in {dimensions} dimensions needs {dimensions + 1} anchors{hint}");
         }
 
-        double[] heights = [AnchorHeights.Low, AnchorHeights.High, .. kept.Select(anchor => anchor.Position.Z)];
+        double[] heights = [AnchorHeights.Low, AnchorHeights.High, .. Anchors.Take(Kept).Select(anchor => anchor.Position.Z)];
         if (dimensions == 3 && heights.Max() - heights.Min() <= SearchSpace.LevelTolerance)
         {
             throw new InputException(

@@ -22,10 +22,10 @@ internal sealed class CoverageStudy
         Model = model;
         Scenario = plan.Scenario;
         Map = new CoverageMap(plan, model, plan.Anchors, cancellation);
-        if (plan.Options.Place is { } count)
+        if (HasPlaced)
         {
             Before = plan.Anchors.Count > 0 ? Map : null;
-            var anchors = new AnchorSearch(plan, model, cancellation).Place(PlacedScenario.AnchorsFor(plan, Kept + count), Kept, progress);
+            var anchors = new AnchorSearch(plan, model, cancellation).Place(PlacedScenario.AnchorsFor(plan), Kept, progress);
             Scenario = PlacedScenario.Of(plan, anchors);
             Map = new CoverageMap(plan, model, anchors, cancellation);
         }
@@ -48,7 +48,7 @@ internal sealed class CoverageStudy
     public bool HasPlaced => Plan.Options.Place is not null;
 
     /// <summary>How many of the map's anchors, from the first, stand where the scenario has them.</summary>
-    public int Kept => !HasPlaced || Plan.Options.KeepsAnchors ? Plan.Anchors.Count : 0;
+    public int Kept => Plan.Kept;
 
     public IReadOnlyList<string> Warnings { get; }
 
@@ -93,7 +93,7 @@ internal sealed class CoverageStudy
             yield return $"Fewer anchors were placed than the scenario has, so these are now tags: {Listed(surplus)}.";
         }
 
-        if (Plan.IsFromArrivals && StationsOutOfTouch() is [_, ..] apart)
+        if (Plan.HasUplink && StationsOutOfTouch() is [_, ..] apart)
         {
             yield return $"The map takes all stations to be synchronized, but no chain of them joins the first to {Listed(apart)}.";
         }

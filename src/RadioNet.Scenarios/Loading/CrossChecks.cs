@@ -113,7 +113,10 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
         if (scenario.TagsBlink)
         {
             reading.Require(
-                anchors.Count >= LeastAnchors, "localization.anchors", $"tdoa needs at least {LeastAnchors}", "localization.method");
+                anchors.Count >= LeastAnchors || reading.AreAnchorsToCome,
+                "localization.anchors",
+                $"tdoa needs at least {LeastAnchors}",
+                "localization.method");
             return;
         }
 

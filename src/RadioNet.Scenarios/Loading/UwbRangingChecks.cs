@@ -35,7 +35,7 @@ internal sealed class UwbRangingChecks(Scenario scenario, RangingSettings rangin
         reading.Require(
             ranging.Surroundings == Surroundings.Learned, "ranging.surroundings", "it is for ieee80211a radios", "radio.phy");
         reading.Require(
-            ranging.Calibrate != true || scenario.Localization?.Anchors.Count >= FewestToCalibrate,
+            ranging.Calibrate != true || scenario.Localization?.Anchors.Count >= FewestToCalibrate || reading.AreAnchorsToCome,
             "ranging.calibrate",
             $"it takes at least {FewestToCalibrate} localization.anchors",
             "localization");

@@ -20,6 +20,14 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
         ],
         ["tdoa"] = [.. Sites.Tdoa],
         ["tdoa-walls"] = [.. Sites.Tdoa, Sites.Walls],
+        ["uwb"] = [.. Sites.Uwb],
+        ["uwb-walls"] = [.. Sites.Uwb, Sites.ThickWalls, "channel.ground={}"],
+        ["uwb-calibrated"] =
+        [
+            .. Sites.Uwb, "radio.front_end.tx_delay={normal: [0ns, 1.4ns]}", "ranging.calibrate=true",
+            "ranging.front_end_tolerance=1.4ns", "warmup=4.6s", "duration=5s",
+        ],
+        ["uwb-tdoa"] = [.. Sites.Uwb, "localization.method=tdoa", "warmup=4.2s", "duration=4.6s"],
         ["60GHz"] = ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
     };
 

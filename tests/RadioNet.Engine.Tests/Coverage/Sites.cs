@@ -8,6 +8,15 @@ internal static class Sites
 {
     public const string Walls = "channel.walls=[{from: [15, 0], to: [15, 20], loss: 6dB}, {from: [25, 18], to: [40, 18], loss: 10dB}]";
 
+    public const string ThickWalls = "channel.walls=[{from: [15, 0], to: [15, 20], thickness: 0.15m, material: brick}, "
+        + "{from: [25, 18], to: [40, 18], thickness: 0.1m, material: concrete}]";
+
+    public static string[] Uwb { get; } =
+    [
+        "radio={hardware: dw1000, uwb: {channel: 2}}", "channel.path_loss={exponent: 2, shadowing: 2dB}", "ranging={interval: 300ms}",
+        "warmup=2s", "duration=2.4s",
+    ];
+
     public static string[] Tdoa { get; } =
     [
         "localization.method=tdoa", "ranging=null", "radio.sample_rate=30.72MHz", "radio.clock.model=tcxo",

@@ -5,10 +5,11 @@ using RadioNet.Scenarios.Model;
 namespace RadioNet.Results.Coverage.Links;
 
 /// <summary>One way in which a link may turn out. A weight of zero means that it gives no measurement.</summary>
+/// <param name="IsHeard">Whether it is in earshot, whatever it then measures.</param>
 /// <param name="SnrDb">After fading.</param>
 /// <param name="Weight">One over the stated variance, in 1/m².</param>
 /// <param name="ErrorMetres">With any drawn detour.</param>
-internal readonly record struct Outcome(double SnrDb, double Weight, double ErrorMetres);
+internal readonly record struct Outcome(bool IsHeard, double SnrDb, double Weight, double ErrorMetres);
 
 /// <summary>A link's equally likely outcomes, from the least misfit to the greatest.</summary>
 /// <param name="Outcomes"><see cref="LinkModel.Outcomes"/> of them, or none if it is out of earshot.</param>
@@ -108,8 +109,10 @@ internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> 
             return new Trial(link, trial.DeviationMetres * factor, trial.ErrorMetres * factor);
         }
 
-        Outcome OutcomeOf(Luck draw, Trial trial) => trial.HasMeasured && link.MarginDb + draw.GainDb >= 0
-            ? new Outcome(link.SnrDb + draw.GainDb, Math.Pow(trial.DeviationMetres, -2), trial.ErrorMetres + draw.DetourMetres)
-            : default;
+        Outcome OutcomeOf(Luck draw, Trial trial) => link.MarginDb + draw.GainDb < 0 ? default : new Outcome(
+            IsHeard: true,
+            link.SnrDb + draw.GainDb,
+            trial.HasMeasured ? Math.Pow(trial.DeviationMetres, -2) : 0,
+            trial.ErrorMetres + draw.DetourMetres);
     }
 }

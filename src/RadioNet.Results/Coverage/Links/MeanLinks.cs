@@ -71,10 +71,11 @@ internal sealed class MeanLinks
             return new MeanLink(double.NegativeInfinity, double.NegativeInfinity);
         }
 
-        // A station times an uplink however weak it is, but the tag must hear it tell the time.
+        // A station times an uplink however weak it is, but the tag must hear it tell the time. A tag that blinks hears nothing.
         var up = budget.MeanPower(Tag, Anchor, TrueTime.Start);
-        var marginUp = _plan.IsFromArrivals ? double.PositiveInfinity : up / budget.SensitivityOf(Anchor);
-        var margin = Math.Min(down / budget.SensitivityOf(Tag), marginUp);
+        var margin = Math.Min(
+            _plan.Scenario.TagsBlink ? double.PositiveInfinity : down / budget.SensitivityOf(Tag),
+            _plan.HasUplink ? double.PositiveInfinity : up / budget.SensitivityOf(Anchor));
         var link = new MeanLink(InDecibels(_plan.IsFromArrivals ? up : down), InDecibels(margin))
         {
             IsDetoured = budget.FlightTime(Anchor, Tag, TrueTime.Start) != anchor.Position.DistanceTo(tag).FlightTime,

@@ -1,14 +1,17 @@
 using RadioNet.Core;
 using RadioNet.Protocols;
+using RadioNet.Protocols.Localization;
+using RadioNet.Protocols.Ranging.Uwb;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Hardware;
 using RadioNet.Scenarios.Model;
+using RadioNet.World.Phys;
 using RadioNet.World.Propagation;
 
 namespace RadioNet.Results.Coverage.Links;
 
 /// <summary>
-/// A few anchors and as many tags, scattered over a part of the site, as a scenario that does nothing but measure their links.
+/// A few anchors and tags, scattered over a part of the site, as a scenario that does nothing but measure their links.
 /// The anchors come first.
 /// </summary>
 internal static class TrialCell
@@ -25,7 +28,7 @@ internal static class TrialCell
     /// <summary>Some cells are small, because few links of a large one are short.</summary>
     private static readonly double[] Sizes = [1, 0.5, 1, 0.25];
 
-    private static readonly Duration Discovery = Duration.FromMilliseconds(400);
+    private static readonly Duration DiscoveryTime = Duration.FromMilliseconds(400);
     private static readonly Duration Round = Duration.FromSeconds(1);
 
     /// <summary>Time for the users to join the uplink's roster.</summary>
@@ -34,14 +37,14 @@ internal static class TrialCell
     /// <param name="plan">Gives the site, the hardware and the protocols.</param>
     /// <param name="means">Tells how far radios reach.</param>
     /// <param name="index">Which cell.</param>
-    /// <param name="side">How many anchors it has.</param>
-    public static Scenario Of(CoveragePlan plan, MeanLinks means, int index, int side)
+    /// <param name="size">How many radios it has.</param>
+    public static Scenario Of(CoveragePlan plan, MeanLinks means, int index, CellSize size)
     {
         var random = plan.Key.With("cell").With(index).Open();
         var cell = plan.Scenario with
         {
             Seed = (long)(random.NextBits() >> 1),
-            Radios = Scatter(plan, means.EarshotOf(AnchorHardware(plan, 0)), random, index, side),
+            Radios = Scatter(plan, means.EarshotOf(AnchorHardware(plan, 0)), random, index, size),
             Localization = null,
             Traffic = null,
             Guests = [],
@@ -51,28 +54,59 @@ internal static class TrialCell
             Sync = plan.Scenario.Sync with { Root = new RadioAddress(0) },
         };
         cell = cell with { Radios = UnitDraws.Assign(cell) };
-        return plan.IsFromArrivals ? ForArrivals(cell, plan.Scenario.Warmup, side) : ForRanges(cell, side);
+        return plan.HasUplink ? ForUplinks(cell, plan.Scenario.Warmup, size)
+            : plan.Scenario.Radio.Phy == Phy.Ieee802154Hrp ? ForUwb(WithoutSync(cell), plan, size)
+            : ForRanges(WithoutSync(cell), size);
     }
 
-    private static Scenario ForRanges(Scenario cell, int side) => cell with
+    /// <summary>How many ranges a tag of the scenario has had on a link, halfway through the time that is scored.</summary>
+    public static double UsualRangesOf(Scenario scenario) => (scenario.Warmup + scenario.Duration) / 2 / scenario.Ranging!.Interval;
+
+    private static Scenario WithoutSync(Scenario cell) => cell with
     {
-        Duration = Discovery + (Round * (long)Rounds),
         Sync = cell.Sync with { Protocol = "none" },
         SyncProtocol = new ProtocolSetup("none", cell.Protocols.Shelves.Protocols["none"]!, null),
         Uplink = null,
-        Ranging = cell.Ranging! with { Interval = Round, Neighbours = side },
+    };
+
+    /// <summary>UWB anchors calibrate and keep each other's time only while tags are located, so here they are.</summary>
+    private static Scenario ForUwb(Scenario cell, CoveragePlan plan, CellSize size)
+    {
+        // Nothing senses this medium, so the interval leaves it mostly free.
+        var ranging = cell.Ranging!;
+        var frames = plan.IsFromArrivals ? size.Tags * 100 : size.Tags * (size.Anchors + 2) * 12;
+        var delays = (ranging.ReplyDelay ?? Duration.Zero) + (ranging.FinalDelay ?? Duration.Zero);
+        var interval = Duration.Max(PhyCatalogue.For(plan.TagHardware).AckAirtime * (long)frames, delays * 2L);
+        var wait = plan.IsFromArrivals || ranging.Calibrate == true ? AnchorSurvey.SettlingTime : Duration.Zero;
+        return cell with
+        {
+            Duration = wait + DiscoveryTime + (interval * (Math.Clamp(UsualRangesOf(plan.Scenario), 1, 5) + 1.5)),
+            Ranging = ranging with { Interval = interval, Neighbours = size.Anchors, Initiators = null },
+            Localization = plan.Localization with
+            {
+                Method = plan.IsFromArrivals ? LocalizationMethod.Tdoa : LocalizationMethod.Multilateration,
+                Anchors = size.AnchorAddresses,
+                Height = new Length(plan.Grid.Height),
+            },
+        };
+    }
+
+    private static Scenario ForRanges(Scenario cell, CellSize size) => cell with
+    {
+        Duration = DiscoveryTime + (Round * (long)Rounds),
+        Ranging = cell.Ranging! with { Interval = Round, Neighbours = Math.Max(size.Anchors, size.Tags) },
 
         // Links between two anchors or two tags would take half the time, and tell nothing.
         Events =
         [
-            .. from one in Enumerable.Range(0, 2 * side)
+            .. from one in Enumerable.Range(0, size.Anchors + size.Tags)
                from other in Enumerable.Range(0, one)
-               where one < side == other < side
+               where one < size.Anchors == other < size.Anchors
                select new ScenarioEvent.Cut(Duration.Zero, new RadioAddress(one), new RadioAddress(other)),
         ],
     };
 
-    private static Scenario ForArrivals(Scenario cell, Duration warmup, int side)
+    private static Scenario ForUplinks(Scenario cell, Duration warmup, CellSize size)
     {
         var settling = Duration.Max(LeastJoining, Duration.Min(warmup, cell.Sync.Interval * (long)MostSyncIntervals));
         var interval = settling / 2;
@@ -81,15 +115,11 @@ internal static class TrialCell
             Warmup = settling,
             Duration = settling + interval,
             Ranging = null,
-            Uplink = cell.Uplink! with
-            {
-                BaseStations = [.. Enumerable.Range(0, side).Select(index => new RadioAddress(index))],
-                Interval = interval,
-            },
+            Uplink = cell.Uplink! with { BaseStations = size.AnchorAddresses, Interval = interval },
         };
     }
 
-    private static List<RadioSetup> Scatter(CoveragePlan plan, Length earshot, RandomSource random, int index, int side)
+    private static List<RadioSetup> Scatter(CoveragePlan plan, Length earshot, RandomSource random, int index, CellSize size)
     {
         var area = plan.Grid.Area;
         var site = plan.Anchors.Aggregate(area, (extent, anchor) => extent.With(Extent.Of(anchor.Position)));
@@ -101,15 +131,19 @@ internal static class TrialCell
             height);
 
         var radios = new List<RadioSetup>();
-        for (var count = 0; count < side; count++)
+        for (var count = 0; count < size.Anchors; count++)
         {
-            var hardware = AnchorHardware(plan, (index * side) + count);
+            var hardware = AnchorHardware(plan, (index * size.Anchors) + count);
             var height = random.Uniform(plan.AnchorHeights.Low, plan.AnchorHeights.High);
             radios.Add(new RadioSetup($"anchor-{count}", Within(site, height), Contending(hardware)));
         }
 
         var tag = Contending(plan.TagHardware);
-        radios.AddRange(Enumerable.Range(0, side).Select(count => new RadioSetup($"tag-{count}", Within(area, plan.Grid.Height), tag)));
+        for (var count = 0; count < size.Tags; count++)
+        {
+            radios.Add(new RadioSetup($"tag-{count}", Within(area, plan.Grid.Height), tag));
+        }
+
         return radios;
     }
 

@@ -13,18 +13,6 @@ internal delegate Task<IReadOnlyList<Observation>> Observe(Scenario scenario);
 /// <summary>Learns how links err, by sending a sample of the site's through the simulator's own radios and estimators.</summary>
 internal sealed class Trials(CoveragePlan plan, MeanLinks means)
 {
-    // Each count takes a few seconds.
-    private const int UsualCount = 1000;
-    private const int UsualCountOfArrivals = 600;
-    private const int UsualCountAt60GHz = 144;
-
-    // A radio that learns its surroundings costs as much as ten links, which large cells share.
-    private const int FewestCells = 4;
-    private const int LargestSide = 17;
-
-    /// <summary>More stations would sync over more hops than a site's usually do.</summary>
-    private const int SideForArrivals = 10;
-
     /// <summary>Where few links are in earshot, the cells end after this many times the links that were wanted.</summary>
     private const int Patience = 5;
 
@@ -36,20 +24,16 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
 
     public async Task<List<Trial>> RunAsync(Observe observe, IProgress<double>? progress)
     {
-        var wanted = plan.Options.Trials
-            ?? (plan.IsFromArrivals ? UsualCountOfArrivals
-                : plan.Scenario.Radio.Phy == Phy.Ieee802153cHsi ? UsualCountAt60GHz
-                : UsualCount);
-        var side = plan.IsFromArrivals
-            ? SideForArrivals
-            : Math.Clamp((int)Math.Ceiling(Math.Sqrt((double)wanted / FewestCells)), 4, LargestSide);
+        var (wanted, size) = CellSize.For(plan);
         var trials = new List<Trial>();
-        for (var index = 0; trials.Count < wanted && index * side * side < Patience * wanted; index++)
+        for (var index = 0; trials.Count < wanted && index * size.Anchors * size.Tags < Patience * wanted; index++)
         {
-            var cell = TrialCell.Of(plan, means, index, side);
+            var cell = TrialCell.Of(plan, means, index, size);
             var observations = await observe(cell).ConfigureAwait(false);
             var site = new Site(cell);
-            var found = plan.IsFromArrivals ? Arrivals(site, observations) : Ranges(site, observations);
+            var found = cell.Localization is not null ? OfFixes(site, size, observations)
+                : plan.HasUplink ? OfUplinks(site, observations)
+                : OfRanges(site, size, observations);
             trials.AddRange(found.Where(trial => !trial.Link.IsBelowTheFloor));
             progress?.Report(Math.Min(1, (double)trials.Count / wanted));
         }
@@ -57,19 +41,27 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
         return trials;
     }
 
+    /// <summary>The arrivals of one tag, less what they have in common.</summary>
+    private static IEnumerable<Trial> WithoutClockError(IEnumerable<Trial> arrivals)
+    {
+        var all = arrivals.ToList();
+        var errors = all.Select(trial => trial.ErrorMetres).Where(double.IsFinite).ToList();
+        var common = errors.Median();
+        return errors.Count < FewestArrivals ? [] : all.Select(trial => trial with { ErrorMetres = trial.ErrorMetres - common });
+    }
+
     private MeanLink LinkOf(Site site, RadioAddress anchor, RadioAddress tag) =>
         means.Between(site.Scenario.Radios[anchor.Index], site.Scenario.Radios[tag.Index].Position);
 
-    private IEnumerable<Trial> Ranges(Site site, IReadOnlyList<Observation> observations)
+    private IEnumerable<Trial> OfRanges(Site site, CellSize size, IReadOnlyList<Observation> observations)
     {
         // Of two ranges a tag takes one, and not their mean.
-        var scenario = plan.Scenario;
-        var rangesSoFar = (scenario.Warmup + scenario.Duration) / 2 / scenario.Ranging!.Interval;
+        var rangesSoFar = TrialCell.UsualRangesOf(plan.Scenario);
         var kept = rangesSoFar < 3 ? 1 : (int)Math.Min(rangesSoFar, MostRanges);
         var byLink = observations.OfType<RangeReading>()
             .ToLookup(range => (Math.Min(range.Radio.Index, range.Peer.Index), Math.Max(range.Radio.Index, range.Peer.Index)));
-        return from anchor in site.Radios.Take(site.Count / 2)
-               from tag in site.Radios.Skip(site.Count / 2)
+        return from anchor in size.AnchorAddresses
+               from tag in site.Radios.Skip(size.Anchors)
                where site.Fading.Joins(anchor, tag, TrueTime.Start)
                let link = LinkOf(site, anchor, tag)
                let ranges = byLink[(anchor.Index, tag.Index)].TakeLast(kept).ToList()
@@ -78,7 +70,7 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
                    link, ranges.Select(range => range.DeviationMetres).Median(), ranges.Select(range => range.Metres).Median() - path);
     }
 
-    private IEnumerable<Trial> Arrivals(Site site, IReadOnlyList<Observation> observations)
+    private IEnumerable<Trial> OfUplinks(Site site, IReadOnlyList<Observation> observations)
     {
         const double metresPerNanosecond = Length.SpeedOfLight * 1e-9;
         var lastTurns = observations.OfType<UplinkError>().Reverse().DistinctBy(turn => (turn.User, turn.Radio));
@@ -87,11 +79,45 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
                      let link = LinkOf(site, turn.Radio, turn.User)
                      let error = (turn.ToaNs * metresPerNanosecond) - link.ExtraMetres
                      group new Trial(link, turn.ToaDeviationNs * metresPerNanosecond, error) by turn.User;
-        return from user in byUser
-               let errors = user.Select(trial => trial.ErrorMetres).Where(double.IsFinite).ToList()
-               where errors.Count >= FewestArrivals
-               let clockError = errors.Median()
-               from trial in user
-               select trial with { ErrorMetres = trial.ErrorMetres - clockError };
+        return byUser.SelectMany(WithoutClockError);
+    }
+
+    private IEnumerable<Trial> OfFixes(Site site, CellSize size, IReadOnlyList<Observation> observations)
+    {
+        var lastFixes = observations.OfType<PositionReading>().Reverse().DistinctBy(fix => fix.Radio);
+        return lastFixes.Select(fix => SourcesOf(fix, site, size))
+            .SelectMany(trials => plan.IsFromArrivals ? WithoutClockError(trials) : trials);
+    }
+
+    /// <summary>A trial for each anchor that could have been among the sources of a fix.</summary>
+    private IEnumerable<Trial> SourcesOf(PositionReading fix, Site site, CellSize size)
+    {
+        var (tag, start, errors) = (fix.Radio, TrueTime.Start, ErrorsOf(fix));
+        var reference = size.AnchorAddresses.MaxBy(anchor => site.Fading.DetectedPower(tag, anchor, start));
+        bool IsHeard(RadioAddress anchor) => plan.IsFromArrivals
+            ? site.Fading.DetectedPower(tag, anchor, start) > 0 && (anchor == reference || site.Fading.Joins(anchor, reference, start))
+            : site.Fading.Joins(anchor, tag, start);
+
+        return from anchor in size.AnchorAddresses.Where(IsHeard)
+               let link = LinkOf(site, anchor, tag)
+               let source = Array.IndexOf(fix.Peers, anchor)
+               let detour = site.Budget.FlightTime(anchor, tag, start) - site.Geometry.DistanceBetween(anchor, tag, start).FlightTime
+               select source < 0
+                   ? new Trial(link, double.NaN, double.NaN)
+                   : new Trial(link, Math.Sqrt(fix.Variances[source]), errors[source] - Length.FlownIn(detour).Metres - link.ExtraMetres);
+    }
+
+    /// <summary>The misfits of a fix in metres again. Those of arrivals are of each against the one before.</summary>
+    private double[] ErrorsOf(PositionReading fix)
+    {
+        var errors = new double[fix.Peers.Length];
+        for (var source = plan.IsFromArrivals ? 1 : 0; source < errors.Length; source++)
+        {
+            errors[source] = plan.IsFromArrivals
+                ? errors[source - 1] + (fix.Misfits[source - 1] * Math.Sqrt(fix.Variances[source] + fix.Variances[source - 1]))
+                : fix.Misfits[source] * Math.Sqrt(fix.Variances[source]);
+        }
+
+        return errors;
     }
 }

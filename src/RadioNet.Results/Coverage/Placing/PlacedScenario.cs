@@ -14,14 +14,14 @@ internal static class PlacedScenario
     private static readonly string[] KeysOfNoHardware = ["position", "waypoints", "share", "ids", "pattern"];
 
     /// <summary>The scenario's anchors, as many as are wanted, and then new ones with the hardware of its first.</summary>
-    public static List<RadioSetup> AnchorsFor(CoveragePlan plan, int count)
+    public static List<RadioSetup> AnchorsFor(CoveragePlan plan)
     {
         var taken = plan.Scenario.Radios.Select(radio => radio.Id).ToHashSet();
         var hardware = plan.Anchors is [var first, ..] ? CoveragePlan.NominalOf(first) : plan.Scenario.Radio;
         var added = Enumerable.Range(plan.Anchors.Count + 1, int.MaxValue - plan.Anchors.Count - 1)
             .Select(number => $"anchor-{number}").Where(id => !taken.Contains(id))
             .Select(id => new RadioSetup(id, default, hardware));
-        return [.. plan.Anchors.Concat(added).Take(count)];
+        return [.. plan.Anchors.Concat(added).Take(plan.AnchorCount)];
     }
 
     /// <summary>The scenario with these anchors in place of its own. It is read back from its text, so it is known to load.</summary>
@@ -32,7 +32,7 @@ internal static class PlacedScenario
             scenario.RadioEntries.Select(radio => KeyValuePair.Create(radio.Id, radio.Entry)));
         var radios = new OrderedDictionary<string, RadioSetup>(scenario.Radios.Select(radio => KeyValuePair.Create(radio.Id, radio)));
         var position = new Entry("position", new Sequence([]));
-        foreach (var anchor in anchors.Skip(plan.Options.KeepsAnchors ? plan.Anchors.Count : 0))
+        foreach (var anchor in anchors.Skip(plan.Kept))
         {
             var own = radios.ContainsKey(anchor.Id) ? OwnKeysOf(scenario, anchor.Id) : HardwareKeysOfNewAnchors(plan);
             entries[anchor.Id] = new RadioEntry
@@ -53,7 +53,7 @@ internal static class PlacedScenario
             RadioEntries = [.. entries.Select(entry => (entry.Key, entry.Value))],
             Radios = [.. radios.Values],
             Localization = plan.Localization with { Anchors = addresses, Height = height },
-            Uplink = plan.IsFromArrivals ? scenario.Uplink! with { BaseStations = addresses } : scenario.Uplink,
+            Uplink = plan.HasUplink ? scenario.Uplink! with { BaseStations = addresses } : scenario.Uplink,
         };
         return ScenarioWriter.Write(placed, keepsDefaultsOpen: false).Load(new ScenarioOptions { Protocols = scenario.Protocols });
     }

@@ -58,8 +58,8 @@ internal sealed class Placement
 
     private double Judge(Func<int, bool> hasChanged)
     {
-        Point[] places = [.. Anchors.Select(anchor => anchor.Position)];
-        var links = new Forecast[places.Length];
+        var set = new AnchorSet(Anchors, _model);
+        var links = new Forecast[Anchors.Count];
         foreach (var point in Enumerable.Range(0, _points.Length).Where(hasChanged))
         {
             for (var anchor = 0; anchor < links.Length; anchor++)
@@ -67,7 +67,7 @@ internal sealed class Placement
                 links[anchor] = _links[anchor][point];
             }
 
-            var bound = _sampler.At(_points[point], places, links);
+            var bound = _sampler.At(_points[point], set, links);
             var lacking = Math.Max(0, _plan.Space.Dimensions + 1 - bound.Anchors);
             _logBounds[point] = bound.IsLocated ? Math.Log(Math.Max(bound.Metres, 1e-9)) : LogOfUnlocated + lacking;
         }
