@@ -7,7 +7,7 @@ using RadioNet.Scenarios;
 
 namespace RadioNet.Cli.Commands;
 
-/// <summary><c>radionet coverage</c>: how well a tag could be located at each point of a site, and where to put anchors.</summary>
+/// <summary><c>radionet coverage</c>: how well a tag could be located over a site, and where to put anchors.</summary>
 internal sealed class CoverageCommand : Command
 {
     private readonly ScenarioArguments _scenario;

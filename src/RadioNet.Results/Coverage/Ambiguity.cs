@@ -3,7 +3,7 @@ using RadioNet.Signal.Positioning;
 
 namespace RadioNet.Results.Coverage;
 
-/// <summary>Tells when the solver would refuse a fix whose bound is finite, because its mirror image fits about as well.</summary>
+/// <summary>Tells when the solver would refuse a fix that has a bound, because its mirror image fits about as well.</summary>
 internal sealed class Ambiguity(SearchSpace space, bool isFromArrivals)
 {
     private const int MostRemembered = 100_000;

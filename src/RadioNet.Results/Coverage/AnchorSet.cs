@@ -13,5 +13,6 @@ internal sealed class AnchorSet(IReadOnlyList<RadioSetup> anchors, LinkModel mod
 
     /// <summary>The sender is taken to have a tag's hardware.</summary>
     public Outcome[] Between(int receiver, int sender) =>
-        (_links[receiver] ??= new Outcome[]?[anchors.Count])[sender] ??= model.Between(anchors[receiver], Places[sender]).Outcomes;
+        (_links[receiver] ??= new Outcome[]?[anchors.Count])[sender] ??=
+            model.Between(anchors[receiver], Places[sender]).Outcomes;
 }

@@ -39,8 +39,8 @@ internal sealed class BoundSampler
         _space = plan.Space;
         _ambiguity = new Ambiguity(_space, _isFromArrivals);
         var stride = LinkModel.Outcomes / tags;
-        _picks = [.. Enumerable.Range(0, anchors).Select(anchor =>
-            Array.ConvertAll(plan.Key.With("picks").With(anchor).Open().Permutation(tags), rank => (rank * stride) + (stride / 2)))];
+        _picks = [.. Enumerable.Range(0, anchors).Select(anchor => plan.Key.With("picks").With(anchor).Open().Permutation(tags))
+            .Select(ranks => Array.ConvertAll(ranks, rank => (rank * stride) + (stride / 2)))];
         _inReach = new int[anchors];
         _gradients = new Point[anchors];
         _used = new UsedLink[anchors];
@@ -159,7 +159,8 @@ internal sealed class BoundSampler
             {
                 // A run sets each arrival against the one that the tag was told before, and stations speak in any order.
                 var other = used[(index + 1 + (tag % (used.Length - 1))) % used.Length];
-                misfits[index] = Math.Abs(link.ErrorMetres - other.ErrorMetres) / Math.Sqrt((1 / link.Weight) + (1 / other.Weight));
+                var variance = (1 / link.Weight) + (1 / other.Weight);
+                misfits[index] = Math.Abs(link.ErrorMetres - other.ErrorMetres) / Math.Sqrt(variance);
             }
             else
             {

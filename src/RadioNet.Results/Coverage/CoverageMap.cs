@@ -9,7 +9,8 @@ internal sealed class CoverageMap
 {
     private readonly double[] _sorted;
 
-    public CoverageMap(CoveragePlan plan, LinkModel model, IReadOnlyList<RadioSetup> anchors, CancellationToken cancellation = default)
+    public CoverageMap(
+        CoveragePlan plan, LinkModel model, IReadOnlyList<RadioSetup> anchors, CancellationToken cancellation = default)
     {
         Grid = plan.Grid;
         Anchors = anchors;
@@ -45,6 +46,8 @@ internal sealed class CoverageMap
     public int Located { get; }
 
     public int Unlocated => Points.Length - Located;
+
+    public double UnlocatedShare => (double)Unlocated / Points.Length;
 
     /// <summary>The least bound that a share of all points do not exceed. It is infinite if too few are located.</summary>
     public double Quantile(double share) => Rank(share, Points.Length);

@@ -125,7 +125,9 @@ internal sealed class CoveragePlan
             : points * anchors > MostLinks ? $"{Amount.Count(points)} points and {Amount.Count(anchors)} anchors make more "
                 + $"links than the limit of {Amount.Count(MostLinks)}"
             : null;
-        return excess is null ? step : throw new InputException("--step", null, $"{excess}; take a longer step or a smaller --area");
+        return excess is null
+            ? step
+            : throw new InputException("--step", null, $"{excess}; take a longer step or a smaller --area");
     }
 
     private HeightRange UsualAnchorHeights()

@@ -95,7 +95,7 @@ internal sealed class CoverageStudy
 
         if (Plan.HasUplink && StationsOutOfTouch() is [_, ..] apart)
         {
-            yield return $"The map takes all stations to be synchronized, but no chain of them joins the first to {Listed(apart)}.";
+            yield return $"The map takes all stations to be in sync, but no chain of them joins the first to {Listed(apart)}.";
         }
     }
 

@@ -28,7 +28,8 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
             "ranging.front_end_tolerance=1.4ns", "warmup=4.6s", "duration=5s",
         ],
         ["uwb-tdoa"] = [.. Sites.Uwb, "localization.method=tdoa", "warmup=4.2s", "duration=4.6s"],
-        ["60GHz"] = ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
+        ["60GHz"] =
+            ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -52,19 +53,40 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
         {
             var (anchors, metres) = map.Bounds[point];
             output.WriteLine(
-                $"{map.Points[point]}: {anchors} anchors, map {metres:G3}, tags {tags.BoundAt(tag):G3}, located {tags.AvailabilityAt(tag):P0}");
+                $"{map.Points[point]}: {anchors} anchors, map {metres:G3}, "
+                + $"tags {tags.BoundAt(tag):G3}, located {tags.AvailabilityAt(tag):P0}");
             if (double.IsFinite(metres))
             {
                 errors.Add(Math.Abs((metres / tags.BoundAt(tag)) - 1));
-                singleErrors.AddRange(tags.BoundsBySeedAt(tag).Where(double.IsFinite).Select(bound => Math.Abs((metres / bound) - 1)));
+                singleErrors.AddRange(
+                    tags.BoundsBySeedAt(tag).Where(double.IsFinite).Select(bound => Math.Abs((metres / bound) - 1)));
             }
         }
 
         var middle = picked.Select(point => map.Bounds[point].Metres).Where(double.IsFinite).Median();
         var runErrors = tags.RunBounds.ConvertAll(bound => Math.Abs((middle / bound) - 1));
         output.WriteLine(
-            $"{name}: points median {errors.Median():P0}, worst {errors.Max():P0}; one tag of one seed {singleErrors.Median():P0}; "
-            + $"one run of ten {runErrors.Median():P0}, worst {runErrors.Max():P0}, typical run {(middle / tags.RunBounds.Median()) - 1:P0}");
+            $"{name}: points median {errors.Median():P0}, worst {errors.Max():P0}; "
+            + $"one tag of one seed {singleErrors.Median():P0}; "
+            + $"one run of ten {runErrors.Median():P0}, worst {runErrors.Max():P0}, "
+            + $"typical run {(middle / tags.RunBounds.Median()) - 1:P0}");
         Assert.InRange(errors.Max(), 0, 0.2);
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData("office")]
+    [InlineData("walls")]
+    [InlineData("three-dimensions")]
+    [InlineData("uwb-walls")]
+    [InlineData("uwb-tdoa")]
+    public async Task Eight_placed_anchors_beat_a_hundred_random_placements(string name)
+    {
+        var options = new CoverageOptions { Place = 8, Step = new Length(2), Height = new Length(1) };
+
+        var study = await Sites.Hall([.. Cases[name], "seed=701"]).MapAsync(options);
+
+        var (placed, random) = (study.Map.Quantile(0.9), Sites.BestOfRandom(study.Plan, study.Model, 100));
+        output.WriteLine($"{name}: 90th percentile placed {placed:G3}, best random {random:G3}");
+        Assert.True(placed < random);
     }
 }

@@ -96,7 +96,8 @@ internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> 
     private Outcome[] Combine(MeanLink link, Luck[] luck)
     {
         var alike = Nearest(trials, other => other.DirectDb - link.DirectDb, DirectStepDb, FewestLikeInDirectPath);
-        alike = Nearest(alike, other => other.SnrDb - link.SnrDb, 0, Math.Max(FewestLikeInSnr, (int)(ShareLikeInSnr * alike.Count)));
+        var fewest = Math.Max(FewestLikeInSnr, (int)(ShareLikeInSnr * alike.Count));
+        alike = Nearest(alike, other => other.SnrDb - link.SnrDb, 0, fewest);
         var fall = FallAmong(alike);
         var errors = alike.Select(Rescaled)
             .OrderBy(trial => trial.HasMeasured ? Math.Abs(trial.ErrorMetres) / trial.DeviationMetres : double.MaxValue).ToList();

@@ -16,9 +16,10 @@ internal readonly record struct Luck(double GainDb, double DetourMetres)
     /// <summary>Has the world draw one link many times over, by standing that many tags in one place.</summary>
     public static Luck[] Of(CoveragePlan plan, RadioSetup anchor, Point place, MeanLink mean, int count)
     {
+        var twins = Enumerable.Repeat(new RadioSetup("", place, plan.TagHardware), count * Thinning);
         var site = new Site(plan.Scenario with
         {
-            Radios = [anchor with { Route = [] }, .. Enumerable.Repeat(new RadioSetup("", place, plan.TagHardware), count * Thinning)],
+            Radios = [anchor with { Route = [] }, .. twins],
             Events = [],
             Channel = plan.Scenario.Channel with { InterferenceFloor = new Power(-1000) },
         });

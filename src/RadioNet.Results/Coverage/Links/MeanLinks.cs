@@ -87,7 +87,8 @@ internal sealed class MeanLinks
 
         var gain = reflected.Gain == 0 ? Math.Pow(through.Gain.Magnitude, 2) : _phy.FadedPower(1, [through, reflected]);
         var directDb = Math.Max(LostDb, InDecibels(gain / meanGain));
-        return link with { DirectDb = directDb, ExtraMetres = directDb > LostDb ? through.DelaySeconds * Length.SpeedOfLight : 0 };
+        var extra = directDb > LostDb ? through.DelaySeconds * Length.SpeedOfLight : 0;
+        return link with { DirectDb = directDb, ExtraMetres = extra };
     }
 
     private LinkBudget BudgetOf(RadioSettings anchor)

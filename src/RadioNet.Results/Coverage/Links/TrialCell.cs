@@ -60,7 +60,8 @@ internal static class TrialCell
     }
 
     /// <summary>How many ranges a tag of the scenario has had on a link, halfway through the time that is scored.</summary>
-    public static double UsualRangesOf(Scenario scenario) => (scenario.Warmup + scenario.Duration) / 2 / scenario.Ranging!.Interval;
+    public static double UsualRangesOf(Scenario scenario) =>
+        (scenario.Warmup + scenario.Duration) / 2 / scenario.Ranging!.Interval;
 
     private static Scenario WithoutSync(Scenario cell) => cell with
     {

@@ -67,7 +67,9 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
                let ranges = byLink[(anchor.Index, tag.Index)].TakeLast(kept).ToList()
                let path = Length.FlownIn(site.Budget.FlightTime(anchor, tag, TrueTime.Start)).Metres + link.ExtraMetres
                select new Trial(
-                   link, ranges.Select(range => range.DeviationMetres).Median(), ranges.Select(range => range.Metres).Median() - path);
+                   link,
+                   ranges.Select(range => range.DeviationMetres).Median(),
+                   ranges.Select(range => range.Metres).Median() - path);
     }
 
     private IEnumerable<Trial> OfUplinks(Site site, IReadOnlyList<Observation> observations)
@@ -95,16 +97,18 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
         var (tag, start, errors) = (fix.Radio, TrueTime.Start, ErrorsOf(fix));
         var reference = size.AnchorAddresses.MaxBy(anchor => site.Fading.DetectedPower(tag, anchor, start));
         bool IsHeard(RadioAddress anchor) => plan.IsFromArrivals
-            ? site.Fading.DetectedPower(tag, anchor, start) > 0 && (anchor == reference || site.Fading.Joins(anchor, reference, start))
+            ? site.Fading.DetectedPower(tag, anchor, start) > 0
+                && (anchor == reference || site.Fading.Joins(anchor, reference, start))
             : site.Fading.Joins(anchor, tag, start);
 
         return from anchor in size.AnchorAddresses.Where(IsHeard)
                let link = LinkOf(site, anchor, tag)
                let source = Array.IndexOf(fix.Peers, anchor)
-               let detour = site.Budget.FlightTime(anchor, tag, start) - site.Geometry.DistanceBetween(anchor, tag, start).FlightTime
+               let path = Length.FlownIn(site.Budget.FlightTime(anchor, tag, start)).Metres + link.ExtraMetres
+               let excess = path - site.Geometry.DistanceBetween(anchor, tag, start).Metres
                select source < 0
                    ? new Trial(link, double.NaN, double.NaN)
-                   : new Trial(link, Math.Sqrt(fix.Variances[source]), errors[source] - Length.FlownIn(detour).Metres - link.ExtraMetres);
+                   : new Trial(link, Math.Sqrt(fix.Variances[source]), errors[source] - excess);
     }
 
     /// <summary>The misfits of a fix in metres again. Those of arrivals are of each against the one before.</summary>

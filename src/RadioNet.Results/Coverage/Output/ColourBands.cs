@@ -18,7 +18,8 @@ internal sealed class ColourBands
         var low = map.Located > 0 ? Math.Max(map.QuantileOfLocated(0.01), 1e-6) : 1;
         var high = Math.Max(map.Located > 0 ? map.QuantileOfLocated(0.98) : 0, LeastRatio * low);
         (Unit, _metresPerUnit) = low switch { < 0.01 => ("mm", 1e-3), < 0.1 => ("cm", 1e-2), _ => ("m", 1) };
-        _edges = [.. Enumerable.Range(1, Colours.Count - 1).Select(edge => low * Math.Pow(high / low, (double)edge / Colours.Count))
+        _edges = [.. Enumerable.Range(1, Colours.Count - 1)
+            .Select(edge => low * Math.Pow(high / low, (double)edge / Colours.Count))
             .Select(edge => double.Parse(edge.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
     }
 

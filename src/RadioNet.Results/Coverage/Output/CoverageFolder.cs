@@ -44,7 +44,7 @@ internal sealed class CoverageFolder
 
             // The list goes in before its files, so that the next study knows them even if this one is killed.
             EarlierFiles().Except([SummaryName]).ToList().ForEach(name => File.Delete(PathOf(name)));
-            File.WriteAllText(PathOf(SummaryName), summary.ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n");
+            File.WriteAllText(PathOf(SummaryName), summary.ToString() + "\n");
             foreach (var name in files)
             {
                 Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
@@ -57,7 +57,8 @@ internal sealed class CoverageFolder
         }
     }
 
-    private static IEnumerable<string> FilesIn(string folder) => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+    private static IEnumerable<string> FilesIn(string folder) => Directory
+        .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
         .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'));
 
     private List<string> EarlierFiles()

@@ -22,16 +22,16 @@ internal static class CoveragePage
         [
             new Highlight(Shown(map.Quantile(0.5)), "median bound"),
             new Highlight(Shown(map.Quantile(0.9)), "90th percentile"),
-            new Highlight(Amount.Percent((double)map.Located / map.Points.Length), "of the points located"),
+            new Highlight(Amount.Percent(1 - map.UnlocatedShare), "of the points located"),
             new Highlight(Amount.Count(map.Anchors.Count), "anchors"),
         ]);
 
         page.AddHeading("The map");
         page.AddWidget("coverage", DataOf(study).ToJsonString(), "coverage.js");
         page.AddNote(
-            "Each point has the localization.bound_m that a run would give for many tags standing there. One tag may do better or "
-            + $"worse, by its own fading. The errors of links are those of {Amount.Count(study.Model.TrialCount, "trial")} "
-            + "on the simulator's signal chain.");
+            "Each point has the localization.bound_m that a run would give for many tags standing there. One tag may do "
+            + "better or worse, by its own fading. The errors of links are those of "
+            + $"{Amount.Count(study.Model.TrialCount, "trial")} on the simulator's signal chain.");
         if (map.Located > 0)
         {
             page.AddCharts([Distribution(study)]);
@@ -42,8 +42,8 @@ internal static class CoveragePage
             $"In metres, as in anchors.csv{(map.Anchors.Count > MostAnchorsListed ? ", which lists the rest" : "")}. "
             + "scenario.yaml, beside this file, has these anchors.");
         var columns = study.HasPlaced ? .. : ..^1;
-        page.AddTable(
-            CoverageText.AnchorHeader[columns], CoverageText.AnchorRows(study).Take(MostAnchorsListed).Select(row => row[columns]));
+        var rows = CoverageText.AnchorRows(study).Take(MostAnchorsListed);
+        page.AddTable(CoverageText.AnchorHeader[columns], rows.Select(row => row[columns]));
         return page;
     }
 

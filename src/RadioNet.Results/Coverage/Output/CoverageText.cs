@@ -13,7 +13,8 @@ internal static class CoverageText
         var (area, step, height) = study.Map.Grid;
         var like = study.Plan.Tag is { } tag ? $" like {tag.Id}" : "";
         return $"{Amount.Count(study.Map.Points.Length, "point")}, {Plain(step)} m apart, from [{Plain(area.West)}, "
-            + $"{Plain(area.South)}] to [{Plain(area.East)}, {Plain(area.North)}], for a tag{like} at a height of {Plain(height)} m.";
+            + $"{Plain(area.South)}] to [{Plain(area.East)}, {Plain(area.North)}], "
+            + $"for a tag{like} at a height of {Plain(height)} m.";
     }
 
     public static IEnumerable<string> Answer(CoverageStudy study)
@@ -32,7 +33,8 @@ internal static class CoverageText
     public static IEnumerable<string[]> AnchorRows(CoverageStudy study) =>
         from anchor in study.Map.Anchors.Index()
         let place = anchor.Item.Position
-        select new[] { anchor.Item.Id, Plain(place.X), Plain(place.Y), Plain(place.Z), anchor.Index < study.Kept ? "kept" : "placed" };
+        let origin = anchor.Index < study.Kept ? "kept" : "placed"
+        select new[] { anchor.Item.Id, Plain(place.X), Plain(place.Y), Plain(place.Z), origin };
 
     public static string Plain(double metres) => (metres + 0.0).ToString("0.###", CultureInfo.InvariantCulture);
 
@@ -45,7 +47,7 @@ internal static class CoverageText
 
         var unlocated = map.Unlocated == 0
             ? "every point can be located"
-            : $"{Amount.Count(map.Unlocated, "point")} ({Amount.Percent((double)map.Unlocated / map.Points.Length)}) cannot be located";
+            : $"{Amount.Count(map.Unlocated, "point")} ({Amount.Percent(map.UnlocatedShare)}) cannot be located";
         return double.IsFinite(map.Quantile(0.9))
             ? $"the bound is within {Amount.Distance(map.Quantile(0.5))} at half of the points and "
                 + $"{Amount.Distance(map.Quantile(0.9))} at nine in ten, and {unlocated}"

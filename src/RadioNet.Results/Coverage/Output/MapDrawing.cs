@@ -7,7 +7,7 @@ using RadioNet.World.Propagation;
 
 namespace RadioNet.Results.Coverage.Output;
 
-/// <summary>The map as an SVG: the floor plan, the bounds over it, then the walls and the anchors. Lengths are in points.</summary>
+/// <summary>The map as an SVG: the floor plan, then the bounds, the walls and the anchors. Lengths are in points.</summary>
 internal sealed class MapDrawing
 {
     public const string FileName = "coverage.svg";
@@ -64,7 +64,8 @@ internal sealed class MapDrawing
         var canvas = new Canvas();
         var frame = Canvas.Box(_left, Top, _left + _across.Length, Bottom);
         canvas.BeginClip(frame);
-        if (floorPlan is not null && _study.Scenario.FloorPlan!.Corners.Select(At).ToArray() is [var (left, bottom), var (right, top)])
+        if (floorPlan is not null
+            && _study.Scenario.FloorPlan!.Corners.Select(At).ToArray() is [var (left, bottom), var (right, top)])
         {
             canvas.Image(floorPlan, left, top, right - left, bottom - top);
         }
@@ -87,7 +88,8 @@ internal sealed class MapDrawing
         return canvas.Finish(_width, end, "Bound on the position error", CoverageText.SetUp(_study));
     }
 
-    private static string Segment((double X, double Y) from, (double X, double Y) to) => Canvas.Segment(from.X, from.Y, to.X, to.Y);
+    private static string Segment((double X, double Y) from, (double X, double Y) to) =>
+        Canvas.Segment(from.X, from.Y, to.X, to.Y);
 
     /// <summary>Stripes tell the points without a bound from those with a large one, in grey print too.</summary>
     private static void Hatch(Canvas canvas, string outline, double left, double top, double width, double height)
@@ -168,14 +170,17 @@ internal sealed class MapDrawing
         {
             var end = left + ((band + 1) * bandWidth);
             canvas.Fill(Canvas.Box(end - bandWidth, top + 11, end, top + 18), colour, Opacity);
-            canvas.Text(end, top + 27, _map.Located > 0 && band < ColourBands.Colours.Count - 1 ? _bands.EndOf(band) : "", "middle");
+            if (_map.Located > 0 && band < ColourBands.Colours.Count - 1)
+            {
+                canvas.Text(end, top + 27, _bands.EndOf(band), "middle");
+            }
         }
 
         var (x, y) = _width > OneColumn ? (OneColumn + 10, top + 14.5) : (left, top + 38);
         if (_map.Unlocated > 0)
         {
             Hatch(canvas, Canvas.Box(x, y - 4, x + 10, y + 4), x, y - 4, 10, 8);
-            Caption($"not located: {Amount.Percent((double)_map.Unlocated / _map.Points.Length)}");
+            Caption($"not located: {Amount.Percent(_map.UnlocatedShare)}");
         }
 
         if (_study.Kept > 0)

@@ -34,7 +34,8 @@ internal sealed class AnchorSearch(CoveragePlan plan, LinkModel model, Cancellat
         var candidates = new List<Placement>();
         for (var start = 0; start < Starts; start++)
         {
-            RadioSetup[] scattered = [.. anchors.Select((anchor, index) => index < kept ? anchor : anchor with { Position = Anywhere() })];
+            RadioSetup[] scattered =
+                [.. anchors.Select((anchor, index) => index < kept ? anchor : anchor with { Position = Anywhere() })];
             candidates.Add(On(Fine, Improve(On(Rough, scattered), Rough, kept).Anchors));
             progress?.Report((start + 1.0) / (Starts + 2));
         }
@@ -77,7 +78,9 @@ internal sealed class AnchorSearch(CoveragePlan plan, LinkModel model, Cancellat
     {
         var (area, heights) = (plan.Grid.Area, plan.AnchorHeights);
         return Inside(new Point(
-            _random.Uniform(area.West, area.East), _random.Uniform(area.South, area.North), _random.Uniform(heights.Low, heights.High)));
+            _random.Uniform(area.West, area.East),
+            _random.Uniform(area.South, area.North),
+            _random.Uniform(heights.Low, heights.High)));
     }
 
     /// <param name="place">Where the anchor is.</param>

@@ -24,13 +24,14 @@ internal static class PlacedScenario
         return [.. plan.Anchors.Concat(added).Take(plan.AnchorCount)];
     }
 
-    /// <summary>The scenario with these anchors in place of its own. It is read back from its text, so it is known to load.</summary>
+    /// <summary>The scenario with these anchors in place of its own. It is read back from its text, to prove it.</summary>
     public static Scenario Of(CoveragePlan plan, IReadOnlyList<RadioSetup> anchors)
     {
         var scenario = plan.Scenario;
         var entries = new OrderedDictionary<string, RadioEntry>(
             scenario.RadioEntries.Select(radio => KeyValuePair.Create(radio.Id, radio.Entry)));
-        var radios = new OrderedDictionary<string, RadioSetup>(scenario.Radios.Select(radio => KeyValuePair.Create(radio.Id, radio)));
+        var radios = new OrderedDictionary<string, RadioSetup>(
+            scenario.Radios.Select(radio => KeyValuePair.Create(radio.Id, radio)));
         var position = new Entry("position", new Sequence([]));
         foreach (var anchor in anchors.Skip(plan.Kept))
         {
@@ -44,10 +45,11 @@ internal static class PlacedScenario
             radios[anchor.Id] = anchor;
         }
 
-        // Without anchors there was no height to infer.
         RadioAddress[] addresses = [.. anchors.Select(anchor => new RadioAddress(radios.IndexOf(anchor.Id)))];
-        var isHeightInferred = scenario.InferredKeys.Contains("localization.height");
-        var height = isHeightInferred || plan.Options.Height is not null ? new Length(plan.Grid.Height) : plan.Localization.Height;
+
+        // Tags must assume the height that was mapped, and not that of the anchors.
+        var takesMappedHeight = scenario.InferredKeys.Contains("localization.height") || plan.Options.Height is not null;
+        var height = takesMappedHeight ? new Length(plan.Grid.Height) : plan.Localization.Height;
         var placed = scenario with
         {
             RadioEntries = [.. entries.Select(entry => (entry.Key, entry.Value))],
@@ -55,7 +57,8 @@ internal static class PlacedScenario
             Localization = plan.Localization with { Anchors = addresses, Height = height },
             Uplink = plan.HasUplink ? scenario.Uplink! with { BaseStations = addresses } : scenario.Uplink,
         };
-        return ScenarioWriter.Write(placed, keepsDefaultsOpen: false).Load(new ScenarioOptions { Protocols = scenario.Protocols });
+        return ScenarioWriter.Write(placed, keepsDefaultsOpen: false)
+            .Load(new ScenarioOptions { Protocols = scenario.Protocols });
     }
 
     private static Mapping OwnKeysOf(Scenario scenario, string id) =>

@@ -10,7 +10,7 @@ internal sealed class Placement
     /// <summary>The weight of all points beside the 90th percentile, which alone would give up a tenth of the site.</summary>
     private const double WeightOfAll = 0.25;
 
-    /// <summary>An unlocated point counts as a bound of e²⁰ m, and more for each anchor that it lacks, which leads anchors to it.</summary>
+    /// <summary>An unlocated point counts as e²⁰ m, and more for each anchor that it lacks, which draws them to it.</summary>
     private const double LogOfUnlocated = 20;
 
     private readonly CoveragePlan _plan;
@@ -74,6 +74,7 @@ internal sealed class Placement
 
         double[] sorted = [.. _logBounds];
         Array.Sort(sorted);
-        return sorted[(int)(0.86 * sorted.Length)..(int)Math.Ceiling(0.94 * sorted.Length)].Average() + (WeightOfAll * sorted.Average());
+        var nearNinetieth = sorted[(int)(0.86 * sorted.Length)..(int)Math.Ceiling(0.94 * sorted.Length)];
+        return nearNinetieth.Average() + (WeightOfAll * sorted.Average());
     }
 }

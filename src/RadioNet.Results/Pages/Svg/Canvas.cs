@@ -50,8 +50,8 @@ internal sealed class Canvas
     /// <summary>An image that fills a box. Its source is a data URI, or empty if it is to be filled in later.</summary>
     public void Image(string source, double left, double top, double width, double height) => _body
         .Append("<image xlink:href=\"").Append(source).Append("\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"")
-        .Append(" x=\"" + Number(left) + "\" y=\"" + Number(top) + "\" width=\"" + Number(width) + "\" height=\"" + Number(height))
-        .Append("\" preserveAspectRatio=\"none\"/>\n");
+        .Append(" x=\"" + Number(left) + "\" y=\"" + Number(top) + "\" width=\"" + Number(width))
+        .Append("\" height=\"" + Number(height) + "\" preserveAspectRatio=\"none\"/>\n");
 
     /// <summary>Until <see cref="EndClip"/>, only what is inside the outline shows.</summary>
     public void BeginClip(string outline)
