@@ -39,8 +39,10 @@ internal sealed class BoundSampler
         _space = plan.Space;
         _ambiguity = new Ambiguity(_space, _isFromArrivals);
         var stride = LinkModel.Outcomes / tags;
-        _picks = [.. Enumerable.Range(0, anchors).Select(anchor => plan.Key.With("picks").With(anchor).Open().Permutation(tags))
-            .Select(ranks => Array.ConvertAll(ranks, rank => (rank * stride) + (stride / 2)))];
+        int[] Shuffled(RandomSource random) =>
+            [.. Enumerable.Range(0, tags).Select(rank => (rank * stride) + (stride / 2)).OrderBy(_ => random.NextBits())];
+
+        _picks = [.. Enumerable.Range(0, anchors).Select(anchor => Shuffled(plan.Key.With("picks").With(anchor).Open()))];
         _inReach = new int[anchors];
         _gradients = new Point[anchors];
         _used = new UsedLink[anchors];

@@ -43,7 +43,8 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
         var seeds = int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "64"); //DEV
         var scenario = Sites.Hall([.. Cases[name], $"seed={firstSeed}"]);
         var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
-        var picked = RandomKey.FromSeed(firstSeed).With(name).Open().Permutation(map.Points.Length)[..10];
+        var random = RandomKey.FromSeed(firstSeed).With(name).Open();
+        int[] picked = [.. Enumerable.Range(0, map.Points.Length).OrderBy(_ => random.NextBits()).Take(10)];
 
         var tags = await SimulatedTags.RunAsync(scenario, [.. picked.Select(point => map.Points[point])], firstSeed, seeds);
 

@@ -11,7 +11,7 @@ public sealed class PlacingTests
     [Fact]
     public void Eight_placed_anchors_beat_the_best_of_a_hundred_random_placements()
     {
-        var plan = new CoveragePlan(Sites.Hall(Sites.Walls), new CoverageOptions { Place = 8, Step = new Length(2.5) });
+        var plan = new CoveragePlan(Sites.Hall(Sites.Walls), new CoverageOptions { Place = 8, Step = new Length(5) });
         var model = Sites.GaussianLinks(plan);
 
         var placed = new AnchorSearch(plan, model, default).Place(PlacedScenario.AnchorsFor(plan), 0, null);

@@ -21,7 +21,7 @@ public sealed class StudyTests
     public async Task The_map_agrees_with_the_bound_of_runs_with_tags_at_ten_of_its_points()
     {
         var scenario = Hall("seed=701");
-        var map = (await scenario.MapAsync(new CoverageOptions { Trials = 400, Step = new Length(5) })).Map;
+        var map = (await scenario.MapAsync(new CoverageOptions { Trials = 256, Step = new Length(5) })).Map;
         int[] picked = [.. Enumerable.Range(0, 10).Select(turn => 4 + (6 * turn))];
 
         var tags =

@@ -11,7 +11,7 @@ namespace RadioNet.Results.Coverage.Links;
 /// <param name="ErrorMetres">With any drawn detour.</param>
 internal readonly record struct Outcome(bool IsHeard, double SnrDb, double Weight, double ErrorMetres);
 
-/// <summary>A link's equally likely outcomes, from the least misfit to the greatest.</summary>
+/// <summary>A link's equally likely outcomes, in the order of their misfits.</summary>
 /// <param name="Outcomes"><see cref="LinkModel.Outcomes"/> of them, or none if it is out of earshot.</param>
 /// <param name="ExtraMetres">Adds to every error.</param>
 internal readonly record struct Forecast(Outcome[] Outcomes, double ExtraMetres);
@@ -20,6 +20,9 @@ internal readonly record struct Forecast(Outcome[] Outcomes, double ExtraMetres)
 internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> trials)
 {
     public const int Outcomes = 128;
+
+    /// <summary>Near the golden section of <see cref="Outcomes"/>, so any run of luck meets errors of every size alike.</summary>
+    private const int PairingStride = 49;
 
     // Links within these steps of each other share their outcomes, or their luck.
     private const double SnrStepDb = 1;
@@ -37,7 +40,6 @@ internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> 
     /// <summary>Noise makes a deviation fall as the root of the SNR, and nothing faster. In nepers a decibel.</summary>
     private static readonly double SteepestFall = -Math.Log(10) / 20;
 
-    private readonly int[] _pairing = plan.Key.With("pairing").Open().Permutation(Outcomes);
     private readonly Dictionary<MeanLink, Outcome[]> _outcomes = [];
     private readonly Dictionary<(bool IsDetoured, double DirectDb), Luck[]> _luck = [];
 
@@ -100,9 +102,11 @@ internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> 
         alike = Nearest(alike, other => other.SnrDb - link.SnrDb, 0, fewest);
         var fall = FallAmong(alike);
         var errors = alike.Select(Rescaled)
-            .OrderBy(trial => trial.HasMeasured ? Math.Abs(trial.ErrorMetres) / trial.DeviationMetres : double.MaxValue).ToList();
-        return [.. luck.Select((draw, index) => OutcomeOf(draw, errors[(int)((_pairing[index] + 0.5) * errors.Count / Outcomes)]))
-            .OrderBy(each => each.Weight > 0 ? each.ErrorMetres * each.ErrorMetres * each.Weight : double.MaxValue)];
+            .OrderBy(trial => trial.HasMeasured ? trial.ErrorMetres / trial.DeviationMetres : double.MaxValue).ToList();
+        var quantiles = Enumerable.Range(0, Outcomes)
+            .Select(turn => errors[(int)(((turn * PairingStride % Outcomes) + 0.5) * errors.Count / Outcomes)]);
+        return [.. luck.Zip(quantiles, OutcomeOf)
+            .OrderBy(each => each.Weight > 0 ? each.ErrorMetres * Math.Sqrt(each.Weight) : double.MaxValue)];
 
         Trial Rescaled(Trial trial)
         {
