@@ -66,6 +66,14 @@ internal sealed class CoveragePlan
     /// <summary>Whether the arrivals are those of an uplink, and not of UWB blinks.</summary>
     public bool HasUplink => IsFromArrivals && !Scenario.TagsBlink;
 
+    public bool IsUwb => Scenario.Radio.Phy == Phy.Ieee802154Hrp;
+
+    /// <summary>
+    /// Whether links are tried on the scenario's anchors and not on scattered ones. How well UWB radios calibrate and follow each
+    /// other's clocks depends on where the anchors stand.
+    /// </summary>
+    public bool TriesOwnAnchors => IsUwb && Anchors.Count > Localization.Dimensions + (IsFromArrivals ? 1 : 0);
+
     /// <summary>How many of the scenario's anchors stay where they are.</summary>
     public int Kept => Options is { Place: null } or { KeepsAnchors: true } ? Anchors.Count : 0;
 
@@ -76,6 +84,16 @@ internal sealed class CoveragePlan
     public int MostAnchors => IsFromArrivals ? int.MaxValue : Scenario.Ranging!.Neighbours;
 
     public SearchSpace Space => Localization.Dimensions == 3 ? SearchSpace.Volume : SearchSpace.Plane(Grid.Height);
+
+    /// <summary>They map another scenario over the same points, and place nothing.</summary>
+    public CoverageOptions OptionsOfThisMap => new()
+    {
+        Area = Grid.Area,
+        Step = new Length(Grid.Step),
+        Height = new Length(Grid.Height),
+        Tag = Tag?.Id,
+        Trials = Options.Trials,
+    };
 
     public RandomKey Key => RandomKey.FromSeed(Scenario.Seed).With("coverage");
 

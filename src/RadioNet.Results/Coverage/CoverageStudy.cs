@@ -16,20 +16,13 @@ internal sealed class CoverageStudy
     /// <summary>The median error of fewer links than this is uncertain by over 12%.</summary>
     private const int FewTrials = 100;
 
-    private CoverageStudy(CoveragePlan plan, LinkModel model, IProgress<double>? progress, CancellationToken cancellation)
+    private CoverageStudy(CoveragePlan plan, Scenario scenario, LinkModel model, CoverageMap map, CoverageMap? before)
     {
         Plan = plan;
+        Scenario = scenario;
         Model = model;
-        Scenario = plan.Scenario;
-        Map = new CoverageMap(plan, model, plan.Anchors, cancellation);
-        if (HasPlaced)
-        {
-            Before = plan.Anchors.Count > 0 ? Map : null;
-            var anchors = new AnchorSearch(plan, model, cancellation).Place(PlacedScenario.AnchorsFor(plan), Kept, progress);
-            Scenario = PlacedScenario.Of(plan, anchors);
-            Map = new CoverageMap(plan, model, anchors, cancellation);
-        }
-
+        Map = map;
+        Before = before;
         Warnings = [.. plan.Scenario.Notices, .. Doubts()];
     }
 
@@ -59,9 +52,27 @@ internal sealed class CoverageStudy
     public static async Task<CoverageStudy> RunAsync(
         CoveragePlan plan, Observe observe, Func<string, IProgress<double>>? progress, CancellationToken cancellation)
     {
-        var means = new MeanLinks(plan);
-        var trials = await new Trials(plan, means).RunAsync(observe, progress?.Invoke("trying links")).ConfigureAwait(false);
-        return new CoverageStudy(plan, new LinkModel(plan, means, trials), progress?.Invoke("placing anchors"), cancellation);
+        var model = await ModelOf(plan).ConfigureAwait(false);
+        var own = new CoverageMap(plan, model, plan.Anchors, cancellation);
+        if (plan.Options.Place is null)
+        {
+            return new CoverageStudy(plan, plan.Scenario, model, own, before: null);
+        }
+
+        var anchors = new AnchorSearch(plan, model, cancellation)
+            .Place(PlacedScenario.AnchorsFor(plan), plan.Kept, progress?.Invoke("placing anchors"));
+        var scenario = PlacedScenario.Of(plan, anchors);
+        var placed = new CoveragePlan(scenario, plan.OptionsOfThisMap);
+        model = placed.TriesOwnAnchors ? await ModelOf(placed).ConfigureAwait(false) : model;
+        var map = new CoverageMap(placed, model, placed.Anchors, cancellation);
+        return new CoverageStudy(plan, scenario, model, map, before: plan.Anchors.Count > 0 ? own : null);
+
+        async Task<LinkModel> ModelOf(CoveragePlan tried)
+        {
+            var means = new MeanLinks(tried);
+            var trials = await new Trials(tried, means).RunAsync(observe, progress?.Invoke("trying links")).ConfigureAwait(false);
+            return new LinkModel(tried, means, trials);
+        }
     }
 
     private static string Listed(List<RadioSetup> radios) => Wording.Some(radios.ConvertAll(radio => radio.Id));

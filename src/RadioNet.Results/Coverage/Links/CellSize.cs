@@ -8,7 +8,7 @@ internal readonly record struct CellSize(int Anchors, int Tags)
     // Each count takes a few seconds.
     private const int UsualTrials = 1000;
     private const int UsualTrialsOfUplinks = 600;
-    private const int UsualTrialsOnUwb = 700;
+    private const int UsualTrialsOnUwb = 500;
     private const int UsualTrialsAt60GHz = 144;
 
     // A radio that learns its surroundings costs as much as ten links, which large cells share.
@@ -18,6 +18,7 @@ internal readonly record struct CellSize(int Anchors, int Tags)
     /// <summary>More stations would sync over more hops than a site's usually do.</summary>
     private const int Stations = 10;
 
+    private const int MostUwbAnchors = 10;
     private const int UwbTags = 24;
 
     public RadioAddress[] AnchorAddresses => [.. Enumerable.Range(0, Anchors).Select(index => new RadioAddress(index))];
@@ -31,10 +32,10 @@ internal readonly record struct CellSize(int Anchors, int Tags)
             return (asked ?? UsualTrialsOfUplinks, new CellSize(Stations, Stations));
         }
 
-        if (phy == Phy.Ieee802154Hrp)
+        if (plan.IsUwb)
         {
-            // How well these radios calibrate depends on how many anchors they hear.
-            return (asked ?? UsualTrialsOnUwb, new CellSize(Math.Clamp(plan.AnchorCount, 6, 10), UwbTags));
+            var anchors = plan.TriesOwnAnchors ? Math.Min(plan.Anchors.Count, MostUwbAnchors) : MostUwbAnchors;
+            return (asked ?? UsualTrialsOnUwb, new CellSize(anchors, UwbTags));
         }
 
         var trials = asked ?? (phy == Phy.Ieee802153cHsi ? UsualTrialsAt60GHz : UsualTrials);

@@ -6,27 +6,17 @@ using RadioNet.Scenarios;
 using RadioNet.Scenarios.Hardware;
 using RadioNet.Scenarios.Model;
 using RadioNet.World.Phys;
-using RadioNet.World.Propagation;
 
 namespace RadioNet.Results.Coverage.Links;
 
-/// <summary>
-/// A few anchors and tags, scattered over a part of the site, as a scenario that does nothing but measure their links.
-/// The anchors come first.
-/// </summary>
+/// <summary>A few anchors and tags in the site, as a scenario that does nothing but measure their links.</summary>
 internal static class TrialCell
 {
     /// <summary>A link gives two ranges a round, one from each end. In the first its radios know little of their skew.</summary>
     private const int Rounds = 3;
 
-    /// <summary>Half of a large cell's width, as a share of the distance beyond which no frame is detected.</summary>
-    private const double ShareOfEarshot = 0.33;
-
     /// <summary>Stations sync for the scenario's warm-up, but no longer than this many of their intervals.</summary>
     private const int MostSyncIntervals = 20;
-
-    /// <summary>Some cells are small, because few links of a large one are short.</summary>
-    private static readonly double[] Sizes = [1, 0.5, 1, 0.25];
 
     private static readonly Duration DiscoveryTime = Duration.FromMilliseconds(400);
     private static readonly Duration Round = Duration.FromSeconds(1);
@@ -40,11 +30,10 @@ internal static class TrialCell
     /// <param name="size">How many radios it has.</param>
     public static Scenario Of(CoveragePlan plan, MeanLinks means, int index, CellSize size)
     {
-        var random = plan.Key.With("cell").With(index).Open();
         var cell = plan.Scenario with
         {
-            Seed = (long)(random.NextBits() >> 1),
-            Radios = Scatter(plan, means.EarshotOf(AnchorHardware(plan, 0)), random, index, size),
+            Seed = (long)(plan.Key.With("cell").With(index).Bits >> 1),
+            Radios = new CellLayout(plan, means, index, size).Radios(),
             Localization = null,
             Traffic = null,
             Guests = [],
@@ -55,7 +44,7 @@ internal static class TrialCell
         };
         cell = cell with { Radios = UnitDraws.Assign(cell) };
         return plan.HasUplink ? ForUplinks(cell, plan.Scenario.Warmup, size)
-            : plan.Scenario.Radio.Phy == Phy.Ieee802154Hrp ? ForUwb(WithoutSync(cell), plan, size)
+            : plan.IsUwb ? ForUwb(WithoutSync(cell), plan, size)
             : ForRanges(WithoutSync(cell), size);
     }
 
@@ -119,39 +108,4 @@ internal static class TrialCell
             Uplink = cell.Uplink! with { BaseStations = size.AnchorAddresses, Interval = interval },
         };
     }
-
-    private static List<RadioSetup> Scatter(CoveragePlan plan, Length earshot, RandomSource random, int index, CellSize size)
-    {
-        var area = plan.Grid.Area;
-        var site = plan.Anchors.Aggregate(area, (extent, anchor) => extent.With(Extent.Of(anchor.Position)));
-        var reach = Sizes[index % Sizes.Length] * Math.Min(ShareOfEarshot * earshot.Metres, Math.Max(site.Width, site.Depth));
-        var centre = new Point(random.Uniform(area.West, area.East), random.Uniform(area.South, area.North));
-        Point Within(Extent extent, double height) => new(
-            random.Uniform(Math.Max(extent.West, centre.X - reach), Math.Min(extent.East, centre.X + reach)),
-            random.Uniform(Math.Max(extent.South, centre.Y - reach), Math.Min(extent.North, centre.Y + reach)),
-            height);
-
-        var radios = new List<RadioSetup>();
-        for (var count = 0; count < size.Anchors; count++)
-        {
-            var hardware = AnchorHardware(plan, (index * size.Anchors) + count);
-            var height = random.Uniform(plan.AnchorHeights.Low, plan.AnchorHeights.High);
-            radios.Add(new RadioSetup($"anchor-{count}", Within(site, height), Contending(hardware)));
-        }
-
-        var tag = Contending(plan.TagHardware);
-        for (var count = 0; count < size.Tags; count++)
-        {
-            radios.Add(new RadioSetup($"tag-{count}", Within(area, plan.Grid.Height), tag));
-        }
-
-        return radios;
-    }
-
-    private static RadioSettings AnchorHardware(CoveragePlan plan, int turn) =>
-        plan.Anchors.Count == 0 ? plan.Scenario.Radio : CoveragePlan.NominalOf(plan.Anchors[turn % plan.Anchors.Count]);
-
-    // Slots would need network time, and a cycle for this many radios.
-    private static RadioSettings Contending(RadioSettings radio) =>
-        radio with { Mac = radio.Mac with { Access = MediumAccess.Csma, Windows = false } };
 }

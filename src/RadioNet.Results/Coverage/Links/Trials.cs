@@ -47,7 +47,12 @@ internal sealed class Trials(CoveragePlan plan, MeanLinks means)
         var all = arrivals.ToList();
         var errors = all.Select(trial => trial.ErrorMetres).Where(double.IsFinite).ToList();
         var common = errors.Median();
-        return errors.Count < FewestArrivals ? [] : all.Select(trial => trial with { ErrorMetres = trial.ErrorMetres - common });
+
+        // The median of n Gaussian errors takes (2 − π/2)/n of their variance with it.
+        var kept = Math.Sqrt(1 - ((2 - (Math.PI / 2)) / errors.Count));
+        return errors.Count < FewestArrivals
+            ? []
+            : all.Select(trial => trial with { ErrorMetres = (trial.ErrorMetres - common) / kept });
     }
 
     private MeanLink LinkOf(Site site, RadioAddress anchor, RadioAddress tag) =>
