@@ -89,6 +89,11 @@ internal sealed class CoverageStudy
             yield return "The map is of ranges to anchors alone. Radios that cooperate may be located farther out, and better.";
         }
 
+        if (Plan.Scenario.Ranging?.Calibrate == true)
+        {
+            yield return "The map evens out how well tags calibrate in each place, so a point may be a third off.";
+        }
+
         if (Plan.MostAnchors <= Plan.Space.Dimensions)
         {
             yield return $"ranging.neighbours is {Plan.MostAnchors}, but a fix needs {Plan.Space.Dimensions + 1} anchors.";

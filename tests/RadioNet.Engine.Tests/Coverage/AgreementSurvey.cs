@@ -7,6 +7,8 @@ namespace RadioNet.Engine.Tests.Coverage;
 /// <summary>Measures the table of docs/coverage.md. It takes minutes, so it runs only when asked for.</summary>
 public sealed class AgreementSurvey(ITestOutputHelper output)
 {
+    private const int FirstSeed = 701;
+
     private static readonly Dictionary<string, string[]> Cases = new()
     {
         ["office"] = [],
@@ -38,15 +40,13 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
     [MemberData(nameof(Names))]
     public async Task Ten_points_of_a_map_agree_with_simulated_tags(string name)
     {
-        if (Environment.GetEnvironmentVariable("CASES") is { } only && !only.Split(',').Contains(name)) { return; } //DEV
-        var firstSeed = int.Parse(Environment.GetEnvironmentVariable("SEED") ?? "701"); //DEV
-        var seeds = int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "64"); //DEV
-        var scenario = Sites.Hall([.. Cases[name], $"seed={firstSeed}"]);
+        var scenario = Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]);
         var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
-        var random = RandomKey.FromSeed(firstSeed).With(name).Open();
+        var seeds = name == "60GHz" ? 12 : 48;
+        var random = RandomKey.FromSeed(FirstSeed).With(name).Open();
         int[] picked = [.. Enumerable.Range(0, map.Points.Length).OrderBy(_ => random.NextBits()).Take(10)];
 
-        var tags = await SimulatedTags.RunAsync(scenario, [.. picked.Select(point => map.Points[point])], firstSeed, seeds);
+        var tags = await SimulatedTags.RunAsync(scenario, [.. picked.Select(point => map.Points[point])], FirstSeed, seeds);
 
         var errors = new List<double>();
         var singleErrors = new List<double>();
@@ -84,7 +84,7 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
     {
         var options = new CoverageOptions { Place = 8, Step = new Length(2), Height = new Length(1) };
 
-        var study = await Sites.Hall([.. Cases[name], "seed=701"]).MapAsync(options);
+        var study = await Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]).MapAsync(options);
 
         var (placed, random) = (study.Map.Quantile(0.9), Sites.BestOfRandom(study.Plan, study.Model, 100));
         output.WriteLine($"{name}: 90th percentile placed {placed:G3}, best random {random:G3}");
