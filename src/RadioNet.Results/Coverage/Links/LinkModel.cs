@@ -36,6 +36,7 @@ internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> 
     private const int FewestLikeInDirectPath = 60;
     private const int FewestLikeInSnr = 100;
     private const double ShareLikeInSnr = 0.3;
+    private const double ShareLikeAmongEchoes = 0.8;
 
     /// <summary>Noise makes a deviation fall as the root of the SNR, and nothing faster. In nepers a decibel.</summary>
     private static readonly double SteepestFall = -Math.Log(10) / 20;
@@ -95,11 +96,20 @@ internal sealed class LinkModel(CoveragePlan plan, MeanLinks means, List<Trial> 
             : 0;
     }
 
-    private Outcome[] Combine(MeanLink link, Luck[] luck)
+    private List<Trial> TrialsLike(MeanLink link)
     {
         var alike = Nearest(trials, other => other.DirectDb - link.DirectDb, DirectStepDb, FewestLikeInDirectPath);
-        var fewest = Math.Max(FewestLikeInSnr, (int)(ShareLikeInSnr * alike.Count));
-        alike = Nearest(alike, other => other.SnrDb - link.SnrDb, 0, fewest);
+        List<Trial> NearestInSnr(double share) =>
+            Nearest(alike, other => other.SnrDb - link.SnrDb, 0, Math.Max(FewestLikeInSnr, (int)(share * alike.Count)));
+
+        // Where echoes and not noise set the error, far more trials are alike. A UWB chip's bias follows the power even there.
+        var many = NearestInSnr(ShareLikeAmongEchoes);
+        return !plan.IsUwb && FallAmong(many) > SteepestFall / 4 ? many : NearestInSnr(ShareLikeInSnr);
+    }
+
+    private Outcome[] Combine(MeanLink link, Luck[] luck)
+    {
+        var alike = TrialsLike(link);
         var fall = FallAmong(alike);
         var errors = alike.Select(Rescaled)
             .OrderBy(trial => trial.HasMeasured ? trial.ErrorMetres / trial.DeviationMetres : double.MaxValue).ToList();
