@@ -32,6 +32,12 @@ internal sealed class AnchorSearch(CoveragePlan plan, LinkModel model, Cancellat
     public IReadOnlyList<RadioSetup> Place(IReadOnlyList<RadioSetup> anchors, int kept, IProgress<double>? progress)
     {
         var candidates = new List<Placement>();
+        if (anchors.Count <= plan.Anchors.Count)
+        {
+            // The scenario's own places may be hard to beat.
+            candidates.Add(On(Fine, [.. anchors.Select(anchor => anchor with { Position = Inside(anchor.Position) })]));
+        }
+
         for (var start = 0; start < Starts; start++)
         {
             RadioSetup[] scattered =
