@@ -13,6 +13,7 @@ var root = new RootCommand("Simulates synchronization, ranging and localization 
     new RunCommand(),
     new SweepCommand(),
     new CompareCommand(),
+    new CoverageCommand(),
     new NodeCommand(),
     new ReproduceCommand(),
     new AnalyzeCommand(),

@@ -113,7 +113,7 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
         if (scenario.TagsBlink)
         {
             reading.Require(
-                anchors.Count >= LeastAnchors,
+                anchors.Count >= LeastAnchors || reading.AreAnchorsToCome,
                 "localization.anchors",
                 $"tdoa needs at least {LeastAnchors}",
                 "localization.method");
@@ -136,7 +136,7 @@ internal sealed class CrossChecks(Scenario scenario, Reading reading)
             return;
         }
 
-        if (!localization.UsesRanges)
+        if (!localization.UsesRanges || reading.AreAnchorsToCome)
         {
             return;
         }

@@ -1,0 +1,93 @@
+using MathNet.Numerics.Statistics;
+using RadioNet.Core;
+using RadioNet.Results.Coverage;
+
+namespace RadioNet.Engine.Tests.Coverage;
+
+/// <summary>Measures the table of docs/coverage.md. It takes minutes, so it runs only when asked for.</summary>
+public sealed class AgreementSurvey(ITestOutputHelper output)
+{
+    private const int FirstSeed = 701;
+
+    private static readonly Dictionary<string, string[]> Cases = new()
+    {
+        ["office"] = [],
+        ["walls"] = [Sites.Walls, "channel.path_loss.shadowing=4dB"],
+        ["no-echoes"] = ["channel.multipath=none", "radio.tx_power=10dBm"],
+        ["four-neighbours"] = ["ranging.neighbours=4", "channel.multipath=tgn-d"],
+        ["three-dimensions"] =
+        [
+            "localization.dimensions=3", "radios.a.position=[0, 0, 10]", "radios.c.position=[40, 30, 10]",
+            "radios.e.position=[20, 4, 0]", "radios.f.position=[18, 26, 8]",
+        ],
+        ["tdoa"] = [.. Sites.Tdoa],
+        ["tdoa-walls"] = [.. Sites.Tdoa, Sites.Walls],
+        ["uwb"] = [.. Sites.Uwb],
+        ["uwb-walls"] = [.. Sites.Uwb, Sites.ThickWalls, "channel.ground={}"],
+        ["uwb-calibrated"] =
+        [
+            .. Sites.Uwb, "radio.front_end.tx_delay={normal: [0ns, 1.4ns]}", "ranging.calibrate=true",
+            "ranging.front_end_tolerance=1.4ns", "warmup=4.6s", "duration=5s",
+        ],
+        ["uwb-tdoa"] = [.. Sites.Uwb, "localization.method=tdoa", "warmup=4.2s", "duration=4.6s"],
+        ["60GHz"] =
+            ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
+    };
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory(Explicit = true)]
+    [MemberData(nameof(Names))]
+    public async Task Ten_points_of_a_map_agree_with_simulated_tags(string name)
+    {
+        var scenario = Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]);
+        var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
+        var seeds = name == "60GHz" ? 12 : 48;
+        var random = RandomKey.FromSeed(FirstSeed).With(name).Open();
+        int[] picked = [.. Enumerable.Range(0, map.Points.Length).OrderBy(_ => random.NextBits()).Take(10)];
+
+        var tags = await SimulatedTags.RunAsync(scenario, [.. picked.Select(point => map.Points[point])], FirstSeed, seeds);
+
+        var errors = new List<double>();
+        var singleErrors = new List<double>();
+        foreach (var (tag, point) in picked.Index())
+        {
+            var (anchors, metres) = map.Bounds[point];
+            output.WriteLine(
+                $"{map.Points[point]}: {anchors} anchors, map {metres:G3}, "
+                + $"tags {tags.BoundAt(tag):G3}, located {tags.AvailabilityAt(tag):P0}");
+            if (double.IsFinite(metres))
+            {
+                errors.Add(Math.Abs((metres / tags.BoundAt(tag)) - 1));
+                singleErrors.AddRange(
+                    tags.BoundsBySeedAt(tag).Where(double.IsFinite).Select(bound => Math.Abs((metres / bound) - 1)));
+            }
+        }
+
+        var middle = picked.Select(point => map.Bounds[point].Metres).Where(double.IsFinite).Median();
+        var runErrors = tags.RunBounds.ConvertAll(bound => Math.Abs((middle / bound) - 1));
+        output.WriteLine(
+            $"{name}: points median {errors.Median():P0}, worst {errors.Max():P0}; "
+            + $"one tag of one seed {singleErrors.Median():P0}; "
+            + $"one run of ten {runErrors.Median():P0}, worst {runErrors.Max():P0}, "
+            + $"typical run {(middle / tags.RunBounds.Median()) - 1:P0}");
+        Assert.InRange(errors.Max(), 0, 0.2);
+    }
+
+    [Theory(Explicit = true)]
+    [InlineData("office")]
+    [InlineData("walls")]
+    [InlineData("three-dimensions")]
+    [InlineData("uwb-walls")]
+    [InlineData("uwb-tdoa")]
+    public async Task Eight_placed_anchors_beat_a_hundred_random_placements(string name)
+    {
+        var options = new CoverageOptions { Place = 8, Step = new Length(2), Height = new Length(1) };
+
+        var study = await Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]).MapAsync(options);
+
+        var (placed, random) = (study.Map.Quantile(0.9), Sites.BestOfRandom(study.Plan, study.Model, 100));
+        output.WriteLine($"{name}: 90th percentile placed {placed:G3}, best random {random:G3}");
+        Assert.True(placed < random);
+    }
+}
