@@ -11,6 +11,7 @@ var root = new RootCommand("Simulates synchronization, ranging and localization 
     new InitCommand(),
     new CheckCommand(),
     new RunCommand(),
+    new ExplainCommand(),
     new SweepCommand(),
     new NodeCommand(),
     new ReproduceCommand(),

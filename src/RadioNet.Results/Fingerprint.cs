@@ -6,8 +6,8 @@ using RadioNet.World.Observations;
 namespace RadioNet.Results;
 
 /// <summary>
-/// A hash of every observation and MAC count, in their canonical order. Log events, and what <c>output</c> asks to keep,
-/// are left out.
+/// A hash of every observation and MAC count, in their canonical order. Log events, what <c>output</c> asks to keep,
+/// and what only serves to explain an error are left out.
 /// </summary>
 internal sealed class Fingerprint
 {
@@ -20,7 +20,7 @@ internal sealed class Fingerprint
     {
         foreach (var observation in epoch.Observations)
         {
-            if (observation is not (ReceivedSamples or LogEntry or FirstReport))
+            if (observation is not (ReceivedSamples or LogEntry or FirstReport or SyncClaim))
             {
                 Append(observation);
             }

@@ -87,6 +87,9 @@ internal sealed class Site
     /// <summary>Whether anyone reads the protocols' log events. Set it before the radios start; it changes no result.</summary>
     public bool IsLogRead { get; set; }
 
+    /// <summary>Whether anyone traces errors to their causes. Set it before the radios start; it changes no result.</summary>
+    public bool IsExplained { get; set; }
+
     public int Count => _counters.Length;
 
     public IEnumerable<RadioAddress> Radios => Enumerable.Range(0, Count).Select(index => new RadioAddress(index));

@@ -13,6 +13,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         "check office.yaml",
         "run office.yaml --out results/office",
         "run office.yaml --set sync.protocol=tpsn --seed 2",
+        "explain results/office --radio hall-1 --at 30s",
         "sweep office.yaml --vary sync.interval=1s,4s --seeds 5 --out results/intervals",
         "node --join 127.0.0.1:7400",
         "reproduce tr-ts first-path --trials 200",

@@ -21,10 +21,9 @@ internal sealed class ClusterEngine(Coordinator coordinator) : IEngine
     public async Task RunAsync(Site site, RunRecorder recorder, CancellationToken cancellation)
     {
         var (scenario, regions) = (PackedScenario.Of(site.Scenario.ToBundle()), Math.Min(_mostRegions, site.Count));
-        var isLogRead = site.IsLogRead;
         try
         {
-            while (await AttemptAsync(scenario, regions, isLogRead, recorder, cancellation) is { } cause)
+            while (await AttemptAsync(scenario, regions, site, recorder, cancellation) is { } cause)
             {
                 recorder.Log.Warning("{Cause:l}. Replaying the run; workers left: {Workers}", cause, coordinator.Workers.Count);
             }
@@ -37,13 +36,14 @@ internal sealed class ClusterEngine(Coordinator coordinator) : IEngine
 
     /// <returns>Why the run must be replayed, or null if it is complete.</returns>
     private async Task<string?> AttemptAsync(
-        PackedScenario scenario, int regions, bool isLogRead, RunRecorder recorder, CancellationToken cancellation)
+        PackedScenario scenario, int regions, Site site, RunRecorder recorder, CancellationToken cancellation)
     {
         var (job, workers) = (coordinator.NewJob(), coordinator.Workers.Take(regions).ToList());
         var assembler = new EpochAssembler(workers.Count, recorder);
+        long[] nodes = [.. workers.Select(each => each.Id)];
         foreach (var (region, worker) in workers.Index())
         {
-            coordinator.Send(worker, new RegionOrder(job, scenario, region, [.. workers.Select(each => each.Id)], isLogRead));
+            coordinator.Send(worker, new RegionOrder(job, scenario, region, nodes, site.IsLogRead, site.IsExplained));
         }
 
         while (!recorder.IsComplete)

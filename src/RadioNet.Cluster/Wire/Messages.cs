@@ -49,10 +49,12 @@ internal sealed partial record Goodbye : IMessage;
 
 /// <summary>
 /// Has a worker drop any region that it has and run this one from the start. <c>Nodes</c> gives each region's node, and
-/// <c>IsLogRead</c> says whether the coordinator has any use for the protocols' log events.
+/// <c>IsLogRead</c> says whether the coordinator has any use for the protocols' log events, and <c>IsExplained</c> the
+/// same of what explains an error.
 /// </summary>
 [MemoryPackable]
-internal sealed partial record RegionOrder(long Job, PackedScenario Scenario, int Region, long[] Nodes, bool IsLogRead)
+internal sealed partial record RegionOrder(
+    long Job, PackedScenario Scenario, int Region, long[] Nodes, bool IsLogRead, bool IsExplained)
     : IMessage, IJobMessage;
 
 /// <summary>A batch, and the round of the next <see cref="Working.JointCollection"/> if its sender knows it.</summary>

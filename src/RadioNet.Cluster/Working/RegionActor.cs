@@ -65,7 +65,7 @@ internal sealed class RegionActor(NodeSystem system, long coordinator, RegionOrd
 
     private Partition Load()
     {
-        var site = new Site(order.Scenario.Load(options)) { IsLogRead = order.IsLogRead };
+        var site = new Site(order.Scenario.Load(options)) { IsLogRead = order.IsLogRead, IsExplained = order.IsExplained };
         return new Partition(site, order.Nodes.Length);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RadioNet.Results.Explaining;
 using RadioNet.Results.Files;
 using RadioNet.Results.Pages;
 using RadioNet.Results.Report.Map;
@@ -17,6 +18,7 @@ internal sealed class ReportSection : IResultSection
     private readonly string _path;
     private readonly FigureFolder _figureFolder;
     private readonly TopicCatalogue _catalogue;
+    private readonly Inquiry _inquiry;
     private List<IReportTopic> _topics;
     private NetworkMap _map;
     private TrueTime? _mapRestartedAt;
@@ -27,6 +29,7 @@ internal sealed class ReportSection : IResultSection
         _path = folder.Reserve("report.html");
         _figureFolder = FigureFolder.In(folder);
         _catalogue = new TopicCatalogue(context);
+        _inquiry = new Inquiry(context);
         _topics = _catalogue.Due();
         _map = new NetworkMap(context, Layers);
     }
@@ -51,6 +54,7 @@ internal sealed class ReportSection : IResultSection
         }
 
         _map.Add(scored);
+        _inquiry.Add(scored);
     }
 
     public void Finish(JsonObject summary)
@@ -76,6 +80,7 @@ internal sealed class ReportSection : IResultSection
         }
 
         _topics.ForEach(topic => Describe(topic, page, figures));
+        Explain(page);
         Tabulate(page, summary);
 
         using (var file = new StreamWriter(_path + AtomicFile.PartialSuffix, append: false, encoding: null, bufferSize: 1 << 16))
@@ -84,6 +89,17 @@ internal sealed class ReportSection : IResultSection
         }
 
         File.Move(_path + AtomicFile.PartialSuffix, _path, overwrite: true);
+    }
+
+    private void Explain(HtmlPage page)
+    {
+        var findings = new Findings(_inquiry);
+        if (findings.Position is not null || (findings.Sync is not null && !_context.ClocksRunFree))
+        {
+            page.AddHeading("Why");
+            page.AddNote("radionet explain gives the same account of any radio at any time.");
+            findings.AddTo(page);
+        }
     }
 
     private void Tabulate(HtmlPage page, JsonObject summary)

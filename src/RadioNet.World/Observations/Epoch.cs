@@ -20,6 +20,9 @@ internal sealed partial class Epoch
     /// <summary>By start, then sender; empty unless the scenario asks for a packet capture.</summary>
     public List<Transmission> Transmissions { get; init; } = [];
 
+    /// <summary>In pages, in no order that is the same for any regions; empty unless <see cref="Site.IsExplained"/>.</summary>
+    public List<List<Episode>> Episodes { get; init; } = [];
+
     public MacTally Mac { get; init; } = new();
 
     public DeliveryTally Deliveries { get; init; } = new();
@@ -43,6 +46,7 @@ internal sealed partial class Epoch
                 [.. parts.SelectMany(part => part.Observations).OrderBy(seen => new EventOrder(seen.Time, 0, seen.Radio, 0))],
             Transmissions =
                 [.. parts.SelectMany(part => part.Transmissions).OrderBy(sent => new EventOrder(sent.Start, 0, sent.Sender, 0))],
+            Episodes = [.. parts.SelectMany(part => part.Episodes)],
             Mac = mac,
             Deliveries = deliveries,
         };

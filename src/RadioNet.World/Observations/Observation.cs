@@ -20,6 +20,7 @@ namespace RadioNet.World.Observations;
 [MemoryPackUnion(10, typeof(LogEntry))]
 [MemoryPackUnion(11, typeof(FirstReport))]
 [MemoryPackUnion(12, typeof(EnergyReading))]
+[MemoryPackUnion(20, typeof(SyncClaim))]
 internal abstract partial class Observation
 {
     public TrueTime Time { get; init; }

@@ -127,6 +127,18 @@ internal sealed class Radio(Site site, RadioAddress address)
     /// <summary>Remembers a root's time scale, which its followers are scored against even after it has gone.</summary>
     public void NoteSync(SyncState? sync)
     {
+        if (site.IsExplained)
+        {
+            Outbox.Observations.Add(new SyncClaim
+            {
+                Time = Now,
+                Radio = address,
+                HasTime = sync is not null,
+                State = sync ?? default,
+                Reading = Clock.Local,
+            });
+        }
+
         if (sync is { } state && state.Root == address)
         {
             _reign = (state.Clock, TrueTime.Never);

@@ -56,6 +56,10 @@ internal sealed class Air(Site site, Station?[] stations)
                 {
                     station.Decoder.Decode(transmission, power, InterferersAt(station, airing));
                 }
+                else if (transmission.IsFor(station.Address) && station.IsOn)
+                {
+                    station.Diary?.NoteArrival(station.Receiver.WhyUnheard(transmission), transmission);
+                }
             }
         }
         else

@@ -1,6 +1,7 @@
 using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.World.Mac;
+using RadioNet.World.Observations;
 using RadioNet.World.Radios;
 
 namespace RadioNet.World.SharedMedium;
@@ -32,7 +33,9 @@ internal sealed class Decoder(Medium medium, Station station)
         }
 
         var hasCopies = transmission.Frame is { IsTimed: true } && Site.Phy.DecodesCopies && HasCopies(interferers);
-        if (!hasCopies && _random.Uniform() >= survival)
+        var isGarbled = !hasCopies && _random.Uniform() >= survival;
+        station.Diary?.NoteArrival(isGarbled ? LossOf(transmission, power, survival) : EpisodeKind.Received, transmission);
+        if (isGarbled)
         {
             station.OnGarbled();
         }
@@ -83,6 +86,12 @@ internal sealed class Decoder(Medium medium, Station station)
 
         return false;
     }
+
+    // It collided if the other frames made up most of its chance of being lost.
+    private EpisodeKind LossOf(Transmission transmission, double power, double survival) =>
+        1 - FrameErrorModel.Survival(Site.Phy, transmission, power, []) < (1 - survival) / 2
+            ? EpisodeKind.Collided
+            : EpisodeKind.Faded;
 
     private void Send(Interrupt interrupt) => medium.Raise(interrupt);
 

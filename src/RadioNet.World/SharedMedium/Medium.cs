@@ -25,7 +25,11 @@ internal sealed class Medium
     // Energy is a running total, which only an interrupted run needs before its end.
     private const int EpochsPerEnergyReading = 16;
 
+    // A page stays off the large object heap, whose growth brings on full collections.
+    private const int EpisodesPerPage = 1024;
+
     private readonly List<Transmission> _transmitted = [];
+    private readonly List<List<Episode>> _episodes = [];
     private readonly PriorityQueue<object, EventOrder> _events = new();
     private readonly Station?[] _stations;
     private readonly IMediumOutlet _outlet;
@@ -78,6 +82,13 @@ internal sealed class Medium
         Tally = new MacTally();
         Deliveries = new DeliveryTally();
         _transmitted.Clear();
+        if (Site.IsExplained)
+        {
+            Array.ForEach(_stations, station => station?.Diary!.EndEpoch(epoch.End + Site.Lookahead.CommandLead));
+            epoch.Episodes.AddRange(_episodes);
+            _episodes.Clear();
+        }
+
         if (Site.CountsEnergy && (epoch.End == Site.End || epoch.Index % EpochsPerEnergyReading == 0))
         {
             var now = epoch.End + Site.Lookahead.CommandLead;
@@ -227,6 +238,16 @@ internal sealed class Medium
     }
 
     public void Raise(Interrupt interrupt) => _outlet.Raise(interrupt);
+
+    public void Keep(in Episode episode)
+    {
+        if (_episodes is [] or [.., { Count: EpisodesPerPage }])
+        {
+            _episodes.Add(new List<Episode>(_episodes.Count == 0 ? 0 : EpisodesPerPage));
+        }
+
+        _episodes[^1].Add(episode);
+    }
 
     private void Begin(Airing airing)
     {

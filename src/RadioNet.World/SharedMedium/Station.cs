@@ -40,6 +40,7 @@ internal sealed class Station
         Receiver = new Receiver(medium, this);
         Decoder = new Decoder(medium, this);
         Meter = medium.Site.CountsEnergy ? new EnergyMeter(medium, this) : null;
+        Diary = medium.Site.IsExplained ? new Diary(medium, this) : null;
         IsOn = medium.Site.Timeline.StartsOn(address);
         Life = IsOn ? 1 : 0;
     }
@@ -52,6 +53,9 @@ internal sealed class Station
 
     /// <summary>Null unless the run counts energy.</summary>
     public EnergyMeter? Meter { get; }
+
+    /// <summary>Null unless the run is explained.</summary>
+    public Diary? Diary { get; }
 
     public bool IsOn { get; private set; }
 
@@ -68,6 +72,7 @@ internal sealed class Station
     public void Switch(bool on)
     {
         Meter?.CancelFrom(_medium.Now);
+        Diary?.NoteRest(_medium.Now);
         IsOn = on;
         Life += on ? 1 : 0;
         _retries = 0;
@@ -89,6 +94,7 @@ internal sealed class Station
     public void Obey(Command command)
     {
         Meter?.AdvanceTo(_medium.Now);
+        Diary?.NoteRest(_medium.Now);
         switch (IsOn && command.Life == Life ? command : null)
         {
             case Command.Send send:
@@ -214,6 +220,7 @@ internal sealed class Station
         }
 
         _resolveAt = TrueTime.Never;
+        Diary?.BeginWait();
         if (_acknowledged || ++_retries > _settings.Retries)
         {
             Finish(isGivenUp: !_acknowledged);
@@ -236,6 +243,7 @@ internal sealed class Station
         if (_frames.Count == 1)
         {
             _contendedFrom = _medium.Now;
+            Diary?.BeginWait();
             WaitForTurn(isFresh: true);
         }
     }
@@ -277,6 +285,12 @@ internal sealed class Station
             _medium.Deliveries.Acknowledged += isGivenUp || _frames[0].IsBroadcast ? 0 : 1;
         }
 
+        if (isGivenUp)
+        {
+            Diary?.NoteGivingUp(_frames[0]);
+        }
+
+        Diary?.BeginWait();
         _frames.RemoveAt(0);
         _retries = 0;
         _contendedFrom = _medium.Now;

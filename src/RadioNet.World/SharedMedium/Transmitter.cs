@@ -62,6 +62,7 @@ internal sealed class Transmitter(Medium medium, Station station)
         station.SendingUntil = TrueTime.Max(station.SendingUntil, transmission.End);
         station.Receiver.Unlock();
         station.Meter?.Book(RadioState.Send, transmission.Start - medium.Timing.Turnaround, station.SendingUntil);
+        station.Diary?.NoteSending(transmission, hasWaited: transmission.Frame is { IsTimed: false, IsDelayedSend: false });
         medium.Launch(transmission);
         if (transmission.Frame is not null && medium.Site.IsScored(medium.Now))
         {

@@ -1,0 +1,297 @@
+using RadioNet.Core;
+using RadioNet.Protocols;
+using RadioNet.World;
+using RadioNet.World.Observations;
+
+namespace RadioNet.Results.Explaining.Sync;
+
+/// <summary>
+/// Keeps, for each radio, what its network time is made of. It sees the servos only from outside: at each correction it works out
+/// the innovation from the truth, strand by strand, reads the <see cref="Gains"/> from the size of the correction, and applies
+/// them to every strand. So a measurement stays in the books for as long as the servo remembers it.
+/// </summary>
+internal sealed class ErrorTracer
+{
+    // Mappings are rounded to picoseconds.
+    private const double RoundingNs = 0.003;
+
+    private readonly Site _site;
+    private readonly ProtocolShape _shape;
+    private readonly MeasurementErrors _errors;
+    private readonly Correction?[] _latest;
+    private readonly Correction?[] _previous;
+    private readonly Slewing?[] _slewing;
+    private readonly Dictionary<RadioAddress, Correction> _reigns = [];
+    private bool _hasReports;
+
+    public ErrorTracer(Site site)
+    {
+        _site = site;
+        _shape = ProtocolShape.Of(site.Scenario.Sync.Protocol);
+        _errors = new MeasurementErrors(site, _shape.Comparison);
+        _latest = new Correction?[site.Count];
+        _previous = new Correction?[site.Count];
+        _slewing = new Slewing?[site.Count];
+    }
+
+    /// <summary>Whether the protocol has reported an offset. Until it does, each correction stands in for a measurement.</summary>
+    public bool HasReports => _hasReports;
+
+    public Correction? LatestOf(RadioAddress radio) => _latest[radio.Index];
+
+    /// <summary>The time that a radio last gave as root, even if it has failed or stepped down since.</summary>
+    public Correction? ReignOf(RadioAddress radio) => _reigns.GetValueOrDefault(radio);
+
+    public void Add(Epoch epoch)
+    {
+        var observations = epoch.Observations;
+        for (var index = 0; index < observations.Count; index++)
+        {
+            if (observations[index] is SyncClaim claim)
+            {
+                Take(claim, ExchangeBeside(observations, index, claim));
+            }
+        }
+    }
+
+    // A protocol may report its measurement before or after it sets the time, but it does both in one instant.
+    private static Exchange? ExchangeBeside(List<Observation> observations, int index, SyncClaim claim)
+    {
+        bool IsBeside(int at) =>
+            at >= 0 && at < observations.Count && observations[at].Time == claim.Time && observations[at].Radio == claim.Radio;
+
+        while (IsBeside(index - 1))
+        {
+            index--;
+        }
+
+        Exchange? found = null;
+        for (; IsBeside(index); index++)
+        {
+            if (observations[index] is Exchange exchange && (exchange.Peer == claim.State.Parent || claim.State.Parent.Index < 0))
+            {
+                found = exchange;
+            }
+        }
+
+        return found;
+    }
+
+    private void Take(SyncClaim claim, Exchange? exchange)
+    {
+        var radio = claim.Radio.Index;
+        var last = _latest[radio];
+        _hasReports |= exchange is not null;
+        if (!claim.HasTime || claim.State.Root == RadioAddress.Everyone)
+        {
+            // What it last sent may still be on its way.
+            _previous[radio] = last ?? _previous[radio];
+            _latest[radio] = null;
+        }
+        else if (last?.State != claim.State || (exchange is not null && last.Time < claim.Time && last.Parent is not null))
+        {
+            _latest[radio] = Trace(claim, exchange, last);
+            _previous[radio] = last;
+            if (claim.State.Root == claim.Radio)
+            {
+                _reigns[claim.Radio] = _latest[radio]!;
+            }
+        }
+    }
+
+    private Correction Trace(SyncClaim claim, Exchange? exchange, Correction? last)
+    {
+        // A flood names no parent, and measures the root itself.
+        var peer = claim.State.Parent.Index >= 0 ? claim.State.Parent : claim.State.Root;
+        var isUnmeasured = exchange is null && _hasReports && last?.Parent?.Radio == peer;
+        var parent = isUnmeasured ? last!.Parent : SourceOf(peer, exchange?.Reply?.CalledAt ?? claim.Time);
+
+        // A chain longer than the network goes round a loop, and would grow for ever.
+        if (claim.State.Root == claim.Radio || peer == claim.Radio || parent is null || parent.Depth >= _site.Count)
+        {
+            return new Correction(claim, null);
+        }
+
+        var next = new Correction(claim, parent);
+        var isSameLink = last?.Parent?.Radio == peer;
+        if (isUnmeasured)
+        {
+            Carry(next, last!);
+            return next;
+        }
+
+        var measured = Measure(next, exchange);
+        next.Exchanges = isSameLink ? last!.Exchanges + 1 : 1;
+        if (last is { Parent: not null } && last.Top.Radio == parent.Top.Radio && (isSameLink || _shape.Filtering != Filtering.Link))
+        {
+            Filter(next, last, measured);
+        }
+        else
+        {
+            Start(next, measured);
+        }
+
+        return next;
+    }
+
+    /// <summary>A peer's correction that held when it wrote its frame.</summary>
+    private Correction? SourceOf(RadioAddress peer, TrueTime written) =>
+        (uint)peer.Index >= _latest.Length ? null
+        : _latest[peer.Index] is { } latest && latest.Time <= written ? latest
+        : _previous[peer.Index] ?? _latest[peer.Index];
+
+    /// <summary>What the radio measured of its parent's counter less its own, strand by strand.</summary>
+    private Strands Measure(Correction next, Exchange? exchange)
+    {
+        var parent = next.Parent!;
+        var ahead = parent.AheadAt(_site, next.Time, asOf: next.Time);
+        var measured = _errors.Split(exchange ?? new Exchange
+        {
+            Radio = next.Radio,
+            Peer = parent.Radio,
+            ErrorNs = (next.State.Clock.ToNetwork(next.Reading).SinceZero - next.Time.SinceStart).Nanoseconds - ahead,
+        });
+        measured.Set(Strand.OwnClock, (next.Time.SinceStart - next.Reading.SinceZero).Nanoseconds);
+        measured.Set(Strand.PeerClock, ahead - parent.TotalAt(next.Time).Offsets.Sum);
+        next.SnrDb = exchange?.Reply is { } reply && reply.Sender == parent.Radio ? reply.Snr.Value : double.NaN;
+        next.NoiseNs = _errors.HistoryOf(next.Radio, parent.Radio).Deviation;
+        return measured;
+    }
+
+    /// <summary>On a new link the measurement is taken whole. How far its first rate is off counts as the servo's.</summary>
+    private void Start(Correction next, in Strands measured)
+    {
+        var ownRate = RateOf(next.Radio, next.Time);
+        var above = next.Parent!.TotalAt(next.Time);
+        next.Link.Offsets = measured;
+        next.Link.Rates.Set(Strand.OwnClock, -ownRate);
+        next.Link.Rates.Set(Strand.PeerClock, ParentsRateOf(next));
+        next.Link.Balance(OffsetOf(next) - above.Offsets.Sum, RateOf(next, ownRate) - above.Rates.Sum);
+        next.Total = above;
+        next.Total.Add(next.Link);
+        _slewing[next.Radio.Index] = null;
+        Relay(next, measured);
+    }
+
+    private void Filter(Correction next, Correction last, in Strands measured)
+    {
+        var seconds = (next.Time - last.Time).Seconds;
+        var offset = OffsetOf(next);
+        var rate = RateOf(next, RateSince(last, next));
+        next.Link = last.LinkAt(next.Time);
+        if (last.Parent!.Radio != next.Parent!.Radio)
+        {
+            TurnToNewParent(next, measured);
+        }
+
+        var ofLink = measured;
+        ofLink.Add(next.Link.Offsets, -1);
+        if (_shape.Filtering == Filtering.Link)
+        {
+            next.Total = next.Parent.TotalAt(next.Time);
+            offset -= next.Total.Offsets.Sum;
+            rate -= next.Total.Rates.Sum;
+            Gains.Seen(ofLink.Sum, offset - next.Link.Offsets.Sum, rate - next.Link.Rates.Sum, seconds).Apply(ref next.Link, ofLink);
+            next.Link.Balance(offset, rate);
+            next.Total.Add(next.Link);
+            return;
+        }
+
+        next.Total = last.TotalAt(next.Time);
+        var ofTotal = Relay(next, measured);
+        ofTotal.Add(next.Total.Offsets, -1);
+        var step = offset - next.Total.Offsets.Sum;
+        var rateStep = rate - next.Total.Rates.Sum;
+        if (IsSlew(next, last))
+        {
+            (_slewing[next.Radio.Index] ??= new Slewing()).Apply(ref next.Total, ref next.Link, ofTotal, ofLink, rateStep, seconds);
+        }
+        else
+        {
+            var gains = Gains.Seen(ofTotal.Sum, step, rateStep, seconds);
+            gains.Apply(ref next.Total, ofTotal);
+            gains.Apply(ref next.Link, ofLink);
+        }
+
+        BalanceBoth(next, offset, rate);
+    }
+
+    /// <summary>A correction that follows no measurement of the parent is all the servo's.</summary>
+    private void Carry(Correction next, Correction last)
+    {
+        next.Total = last.TotalAt(next.Time);
+        next.Link = last.LinkAt(next.Time);
+        next.Exchanges = last.Exchanges;
+        next.SnrDb = last.SnrDb;
+        next.NoiseNs = last.NoiseNs;
+        BalanceBoth(next, OffsetOf(next), RateOf(next, RateOf(next.Radio, next.Time)));
+    }
+
+    /// <summary>The network time less its counter that a radio was told. It keeps that, if it passes it on unfiltered.</summary>
+    private Strands Relay(Correction next, in Strands measured)
+    {
+        var parent = next.Parent!;
+        var told = parent.Relayed?[0] ?? parent.Total.Offsets;
+        told.Add(parent.Total.Rates, (next.Time - parent.Time).Seconds);
+        told.Add(measured);
+        next.Relayed = _shape.Filtering == Filtering.RelayedTime ? [told] : null;
+        return told;
+    }
+
+    // What the servo still holds of the old parent's hardware stays in the total, but is no longer this link's.
+    private void TurnToNewParent(Correction next, in Strands measured)
+    {
+        foreach (var strand in (ReadOnlySpan<Strand>)[Strand.PeerFrontEnd, Strand.PeerStamps])
+        {
+            next.Link.Offsets.Set(strand, 0);
+            next.Link.Rates.Set(strand, 0);
+        }
+
+        next.Link.Offsets.Set(Strand.PeerClock, measured.Of(Strand.PeerClock));
+        next.Link.Rates.Set(Strand.PeerClock, ParentsRateOf(next));
+    }
+
+    private static void BalanceBoth(Correction next, double offset, double rate)
+    {
+        next.Link.Offsets.Add(Strand.Servo, offset - next.Total.Offsets.Sum);
+        next.Link.Rates.Add(Strand.Servo, rate - next.Total.Rates.Sum);
+        next.Total.Balance(offset, rate);
+    }
+
+    private static bool IsSlew(Correction next, Correction last)
+    {
+        var pivot = next.State.Clock.Local;
+        return Math.Abs((next.State.Clock.Network - last.State.Clock.ToNetwork(pivot)).Nanoseconds) <= RoundingNs
+            && next.State.Clock.Skew != last.State.Clock.Skew;
+    }
+
+    /// <summary>Network time less the counter, in nanoseconds.</summary>
+    private static double OffsetOf(Correction at) =>
+        (at.State.Clock.ToNetwork(at.Reading).SinceZero - at.Reading.SinceZero).Nanoseconds;
+
+    /// <summary>How fast that grows with true time, given how fast the counter gains on true time.</summary>
+    private static double RateOf(Correction at, double counterRate) => at.State.Clock.Skew.Fraction * (1e9 + counterRate);
+
+    // Two readings give the counter's rate for nothing, unless they are close or a jump may lie between.
+    private double RateSince(Correction last, Correction next) =>
+        next.Time - last.Time is var span && span >= _site.Scenario.Sync.Interval / 4 && _site.Timeline.Of(next.Radio) is []
+            ? (next.Reading - last.Reading - span).Nanoseconds / span.Seconds
+            : RateOf(next.Radio, next.Time);
+
+    /// <summary>The nanoseconds that a counter gained on true time in each second of the last interval.</summary>
+    private double RateOf(RadioAddress radio, TrueTime time)
+    {
+        var span = _site.Scenario.Sync.Interval;
+        var from = TrueTime.Max(TrueTime.Start, time - span);
+        var oscillator = _site.CounterOf(radio).Oscillator;
+        return (oscillator.At(from + span).Counted - oscillator.At(from).Counted - span).Nanoseconds / span.Seconds;
+    }
+
+    // The top of a chain has no ledger, so its mapping counts as part of its clock.
+    private double ParentsRateOf(Correction next)
+    {
+        var parent = next.Parent!;
+        var counterRate = RateOf(parent.Radio, next.Time);
+        return counterRate + RateOf(parent, counterRate) - parent.Total.Rates.Sum;
+    }
+}
