@@ -67,7 +67,6 @@ internal sealed class ExplainCommand : Command
             throw new InputException(stored.Folder, null, findings.WhyNothing());
         }
 
-        ExplanationText.Write(parsed.InvocationConfiguration.Output, explanations);
         if (page is not null)
         {
             var html = new HtmlPage("Why");
@@ -76,6 +75,7 @@ internal sealed class ExplainCommand : Command
             OutputFile.Write(page, html.WriteTo);
         }
 
+        ExplanationText.Write(parsed.InvocationConfiguration.Output, explanations);
         return ExitCode.Done;
     }
 

@@ -82,7 +82,7 @@ internal sealed class Findings
             explanation.Notes.ToList().ForEach(page.AddNote);
         }
 
-        var split = Sync is null ? null : _network?.Draw(TimeUnit.For(_inquiry.Context.Site.Scenario));
+        var split = Sync is null ? null : _network?.Draw();
         page.AddCharts(Timelines().Append(split).OfType<Chart>());
     }
 
@@ -98,14 +98,14 @@ internal sealed class Findings
             blamed = blamed?.Parent is null ? hops.FindLast(hop => hop.Parent is not null) : blamed;
             RadioAddress[] link = blamed is null ? [] : [blamed.Radio, blamed.Parent!.Radio];
             var timeline = new AirTimeline(context, _inquiry.AroundMoment, [.. link, moment.Radio, .. hops.Select(hop => hop.Radio)]);
-            return [timeline.Overview(moment.Time, "sync error"), timeline.CloseUp(blamed?.Time ?? moment.Time)];
+            return [timeline.Overview(moment.Time, "sync error"), timeline.CloseUp(blamed?.Time ?? moment.Time, moment.Time)];
         }
 
         if (_inquiry.Position.Chosen is { } reading)
         {
             var named = Position!.NamedRow < 0 ? [] : new[] { reading.Peers[Position.NamedRow] };
             var timeline = new AirTimeline(context, _inquiry.AroundPosition, [reading.Radio, .. named, .. reading.Peers]);
-            return [timeline.Overview(reading.Time, "position"), timeline.CloseUp(reading.Time)];
+            return [timeline.Overview(reading.Time, "position"), timeline.CloseUp(reading.Time, reading.Time)];
         }
 
         return [];

@@ -58,7 +58,7 @@ internal sealed class Air(Site site, Station?[] stations)
                 }
                 else if (transmission.IsFor(station.Address) && station.IsOn)
                 {
-                    station.Diary?.NoteArrival(station.Receiver.WhyUnheard(transmission), transmission);
+                    station.Diary?.NoteUnheard(transmission);
                 }
             }
         }

@@ -35,6 +35,20 @@ internal sealed class Diary(Medium medium, Station station)
     public void NoteArrival(EpisodeKind fate, Transmission frame) =>
         Add(fate, frame.Start, frame.End, frame.Sender, frame.IsForTraffic);
 
+    /// <summary>Of a frame for this station that has just ended, and that it did not follow to its end.</summary>
+    public void NoteUnheard(Transmission frame)
+    {
+        if (station.Receiver.Attention.Hear(frame, medium.ToReference) == Hearing.Missed && !station.IsWaitingFor(frame))
+        {
+            NoteArrival(EpisodeKind.Missed, frame);
+        }
+        else if (frame.Frame is not { IsTimed: true })
+        {
+            // The copies of a flood are meant to overlap.
+            NoteArrival(EpisodeKind.Collided, frame);
+        }
+    }
+
     public void NoteGivingUp(Frame frame) => Add(EpisodeKind.GaveUp, medium.Now, medium.Now, frame.Destination, frame.IsTraffic);
 
     /// <summary>Notes the time off or asleep so far. Call it before that state changes.</summary>

@@ -1,6 +1,5 @@
 using RadioNet.Protocols;
 using RadioNet.World.Mac;
-using RadioNet.World.Observations;
 
 namespace RadioNet.World.SharedMedium;
 
@@ -95,12 +94,6 @@ internal sealed class Receiver(Medium medium, Station station)
         _locked = null;
         return MustDecode(transmission);
     }
-
-    /// <summary>Of a frame that has just ended, and that it did not follow to its end.</summary>
-    public EpisodeKind WhyUnheard(Transmission transmission) =>
-        Attention.Hear(transmission, medium.ToReference) == Hearing.Missed && !station.IsWaitingFor(transmission)
-            ? EpisodeKind.Missed
-            : EpisodeKind.Collided;
 
     /// <summary>Whether the fate of a frame's bits changes anything here.</summary>
     public bool MustDecode(Transmission transmission) =>

@@ -3,6 +3,7 @@ using RadioNet.Results;
 using RadioNet.Results.Explaining;
 using RadioNet.Results.Explaining.Sync;
 using RadioNet.Scenarios;
+using RadioNet.World.Observations;
 
 namespace RadioNet.Engine.Tests.Explaining;
 
@@ -10,7 +11,7 @@ namespace RadioNet.Engine.Tests.Explaining;
 internal sealed record Probed(double Seconds, int Radio, double ErrorNs, PathSplit Split);
 
 /// <summary>A run with its findings, and with every sync error after the warm-up split.</summary>
-internal sealed record Explained(RunSummary Summary, Inquiry Inquiry, List<Probed> Probes)
+internal sealed record Explained(RunSummary Summary, Inquiry Inquiry, List<Probed> Probes, List<Episode> Episodes)
 {
     public Findings Findings { get; } = new(Inquiry);
 
@@ -27,7 +28,7 @@ internal sealed record Explained(RunSummary Summary, Inquiry Inquiry, List<Probe
             Sections = [context => reader = new Reader(new Inquiry(context, question))],
         };
         var summary = await Simulation.RunAsync(scenario, options, CancellationToken.None);
-        return new Explained(summary, reader.Inquiry, reader.Probes);
+        return new Explained(summary, reader.Inquiry, reader.Probes, reader.Episodes);
     }
 
     private sealed class Reader(Inquiry inquiry) : IResultSection
@@ -36,9 +37,12 @@ internal sealed record Explained(RunSummary Summary, Inquiry Inquiry, List<Probe
 
         public List<Probed> Probes { get; } = [];
 
+        public List<Episode> Episodes { get; } = [];
+
         public void Add(ScoredEpoch scored)
         {
             inquiry.Add(scored);
+            Episodes.AddRange(scored.Epoch.Episodes.SelectMany(page => page));
             var site = inquiry.Context.Site;
             foreach (var radio in site.IsScored(scored.Sync.Time) ? site.Radios : [])
             {

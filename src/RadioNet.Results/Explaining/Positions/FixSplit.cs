@@ -21,6 +21,8 @@ internal sealed record RangePart(
 /// <summary>A position's error, split among its ranges by one step of weighted least squares from the true place.</summary>
 internal sealed class FixSplit
 {
+    private const double OutlierDeviations = 3;
+
     public FixSplit(Site site, PositionReading reading)
     {
         AreArrivals = reading.Misfits.Length < reading.Peers.Length;
@@ -42,6 +44,7 @@ internal sealed class FixSplit
         var residuals = WithoutSharedOffset(
             [.. places.Select((place, index) => errors[index] + place.DistanceTo(truth).Metres - place.DistanceTo(truth + miss).Metres)],
             reading);
+        var weights = WeightsOf(residuals, reading);
         for (var index = 0; index < places.Length; index++)
         {
             var line = places[index] - truth;
@@ -52,7 +55,7 @@ internal sealed class FixSplit
                 errors[index],
                 Math.Sqrt(reading.Variances[index]),
                 reading.IsLocated ? residuals[index] : double.NaN,
-                reading.IsLocated ? MoveBy(index, errors[index], places, reading, space).Dot(way) : double.NaN,
+                reading.IsLocated ? MoveBy(index, errors[index], places, weights, truth, space).Dot(way) : double.NaN,
                 flown - line.Norm));
         }
 
@@ -96,13 +99,21 @@ internal sealed class FixSplit
         return Array.ConvertAll(values, value => value - shared);
     }
 
-    private Point MoveBy(int erring, double error, Point[] places, PositionReading reading, SearchSpace space)
+    // A fix that lies far from a few of its ranges has not followed them.
+    private static double[] WeightsOf(double[] residuals, PositionReading reading)
+    {
+        bool[] areFar = [.. residuals.Zip(reading.Variances, (off, variance) => Math.Abs(off) > OutlierDeviations * Math.Sqrt(variance))];
+        var areFew = 3 * areFar.Count(isFar => isFar) <= areFar.Length - 1;
+        return [.. reading.Variances.Select((variance, index) => areFew && areFar[index] ? 0 : 1 / variance)];
+    }
+
+    private Point MoveBy(int erring, double error, Point[] places, double[] weights, Point truth, SearchSpace space)
     {
         var information = new RangeInformation(AreArrivals);
         for (var index = 0; index < places.Length; index++)
         {
-            var weight = 1 / reading.Variances[index];
-            information.Add(space.Sight(places[index], reading.TruePosition).Gradient, weight, index == erring ? weight * error : 0);
+            var gradient = space.Sight(places[index], truth).Gradient;
+            information.Add(gradient, weights[index], index == erring ? weights[index] * error : 0);
         }
 
         return space.Invert(information.AboutPosition) is { } covariance

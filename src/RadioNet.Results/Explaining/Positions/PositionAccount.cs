@@ -85,8 +85,8 @@ internal sealed class PositionAccount(RunContext context, PositionReading readin
         yield return "Lengths are in metres, and bearings clockwise from the y axis."
             + (_split.AreArrivals ? " Arrivals share an unknown offset, which is taken off." : "")
             + (reading.IsLocated
-                ? " The rest is found by difference: what a tracker remembers, the peers' own position errors, and ranges that "
-                    + "the solver set aside."
+                ? " The rest is found by difference: what a tracker remembers, the peers' own position errors, and the "
+                    + "solver's own weights."
                 : "");
     }
 

@@ -2,6 +2,9 @@ namespace RadioNet.Results.Explaining.Sync;
 
 internal static class CauseNames
 {
+    /// <summary>Whether most runs have none of it, so that it is listed only where there is some.</summary>
+    public static bool IsRare(Cause cause) => cause is Cause.FrontEnds or Cause.OtherRoot;
+
     /// <summary>For the head of a column.</summary>
     public static string Short(Cause cause) => cause switch
     {

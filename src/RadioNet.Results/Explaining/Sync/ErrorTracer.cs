@@ -1,5 +1,5 @@
-using RadioNet.Core;
 using RadioNet.Protocols;
+using RadioNet.Scenarios.Model;
 using RadioNet.World;
 using RadioNet.World.Observations;
 
@@ -7,35 +7,31 @@ namespace RadioNet.Results.Explaining.Sync;
 
 /// <summary>
 /// Keeps, for each radio, what its network time is made of. It sees the servos only from outside: at each correction it works out
-/// the innovation from the truth, strand by strand, reads the <see cref="Gains"/> from the size of the correction, and applies
-/// them to every strand. So a measurement stays in the books for as long as the servo remembers it.
+/// from the truth what was measured, strand by strand, and a <see cref="ServoModel"/> does to every strand what the servo did to
+/// their sum. So a measurement stays in the books for as long as the servo remembers it.
 /// </summary>
 internal sealed class ErrorTracer
 {
-    // Mappings are rounded to picoseconds.
-    private const double RoundingNs = 0.003;
-
     private readonly Site _site;
     private readonly ProtocolShape _shape;
     private readonly MeasurementErrors _errors;
     private readonly Correction?[] _latest;
     private readonly Correction?[] _previous;
-    private readonly Slewing?[] _slewing;
+    private readonly ServoModel?[] _servos;
     private readonly Dictionary<RadioAddress, Correction> _reigns = [];
-    private bool _hasReports;
 
     public ErrorTracer(Site site)
     {
         _site = site;
-        _shape = ProtocolShape.Of(site.Scenario.Sync.Protocol);
+        _shape = ProtocolShape.Of(site.Scenario);
         _errors = new MeasurementErrors(site, _shape.Comparison);
         _latest = new Correction?[site.Count];
         _previous = new Correction?[site.Count];
-        _slewing = new Slewing?[site.Count];
+        _servos = new ServoModel?[site.Count];
     }
 
     /// <summary>Whether the protocol has reported an offset. Until it does, each correction stands in for a measurement.</summary>
-    public bool HasReports => _hasReports;
+    public bool HasReports { get; private set; }
 
     public Correction? LatestOf(RadioAddress radio) => _latest[radio.Index];
 
@@ -81,7 +77,7 @@ internal sealed class ErrorTracer
     {
         var radio = claim.Radio.Index;
         var last = _latest[radio];
-        _hasReports |= exchange is not null;
+        HasReports |= exchange is not null;
         if (!claim.HasTime || claim.State.Root == RadioAddress.Everyone)
         {
             // What it last sent may still be on its way.
@@ -103,7 +99,7 @@ internal sealed class ErrorTracer
     {
         // A flood names no parent, and measures the root itself.
         var peer = claim.State.Parent.Index >= 0 ? claim.State.Parent : claim.State.Root;
-        var isUnmeasured = exchange is null && _hasReports && last?.Parent?.Radio == peer;
+        var isUnmeasured = exchange is null && HasReports && last?.Parent?.Radio == peer;
         var parent = isUnmeasured ? last!.Parent : SourceOf(peer, exchange?.Reply?.CalledAt ?? claim.Time);
 
         // A chain longer than the network goes round a loop, and would grow for ever.
@@ -166,55 +162,51 @@ internal sealed class ErrorTracer
         next.Link.Offsets = measured;
         next.Link.Rates.Set(Strand.OwnClock, -ownRate);
         next.Link.Rates.Set(Strand.PeerClock, ParentsRateOf(next));
-        next.Link.Balance(OffsetOf(next) - above.Offsets.Sum, RateOf(next, ownRate) - above.Rates.Sum);
+        next.Link.Balance(OffsetOf(next) - above.Offsets.Sum, RateOf(next, ownRate) - above.Rates.Sum, RestOf(next));
         next.Total = above;
         next.Total.Add(next.Link);
-        _slewing[next.Radio.Index] = null;
-        Relay(next, measured);
+        _servos[next.Radio.Index] = new ServoModel(_shape.TableSize);
+        _servos[next.Radio.Index]!.Begin(next, measured, Relay(next, measured));
     }
 
     private void Filter(Correction next, Correction last, in Strands measured)
     {
-        var seconds = (next.Time - last.Time).Seconds;
+        var servo = _servos[next.Radio.Index]!;
         var offset = OffsetOf(next);
         var rate = RateOf(next, RateSince(last, next));
         next.Link = last.LinkAt(next.Time);
-        if (last.Parent!.Radio != next.Parent!.Radio)
-        {
-            TurnToNewParent(next, measured);
-        }
-
-        var ofLink = measured;
-        ofLink.Add(next.Link.Offsets, -1);
         if (_shape.Filtering == Filtering.Link)
         {
-            next.Total = next.Parent.TotalAt(next.Time);
+            next.Total = next.Parent!.TotalAt(next.Time);
             offset -= next.Total.Offsets.Sum;
             rate -= next.Total.Rates.Sum;
-            Gains.Seen(ofLink.Sum, offset - next.Link.Offsets.Sum, rate - next.Link.Rates.Sum, seconds).Apply(ref next.Link, ofLink);
-            next.Link.Balance(offset, rate);
+            servo.FilterLink(next, last, measured, (offset, rate));
+            next.Link.Balance(offset, rate, RestOf(next));
             next.Total.Add(next.Link);
             return;
         }
 
-        next.Total = last.TotalAt(next.Time);
-        var ofTotal = Relay(next, measured);
-        ofTotal.Add(next.Total.Offsets, -1);
-        var step = offset - next.Total.Offsets.Sum;
-        var rateStep = rate - next.Total.Rates.Sum;
-        if (IsSlew(next, last))
+        // What the servo still holds of an old parent's hardware stays in the total, but is no longer this link's.
+        if (last.Parent!.Radio != next.Parent!.Radio)
         {
-            (_slewing[next.Radio.Index] ??= new Slewing()).Apply(ref next.Total, ref next.Link, ofTotal, ofLink, rateStep, seconds);
-        }
-        else
-        {
-            var gains = Gains.Seen(ofTotal.Sum, step, rateStep, seconds);
-            gains.Apply(ref next.Total, ofTotal);
-            gains.Apply(ref next.Link, ofLink);
+            servo.Rebase(next, Strand.PeerFrontEnd, 0, 0);
+            servo.Rebase(next, Strand.PeerStamps, 0, 0);
+            servo.Rebase(next, Strand.PeerClock, measured.Of(Strand.PeerClock), ParentsRateOf(next));
         }
 
+        next.Total = last.TotalAt(next.Time);
+        servo.FilterTime(next, last, measured, Relay(next, measured), (offset, rate));
         BalanceBoth(next, offset, rate);
     }
+
+    /// <summary>
+    /// The strand for what the measurements do not account for. A Kalman servo puts a wrong first rate right with its next exchange,
+    /// unless the stamps are taken above the MAC. It then distrusts them and drifts for minutes, and that is their doing.
+    /// </summary>
+    private Strand RestOf(Correction next) => !_shape.IsKalman ? Strand.Servo
+        : _site.SettingsOf(next.Radio).Timestamp.Layer != TimestampLayer.Mac ? Strand.OwnStamps
+        : _site.SettingsOf(next.Parent!.Radio).Timestamp.Layer != TimestampLayer.Mac ? Strand.PeerStamps
+        : Strand.Servo;
 
     /// <summary>A correction that follows no measurement of the parent is all the servo's.</summary>
     private void Carry(Correction next, Correction last)
@@ -238,31 +230,11 @@ internal sealed class ErrorTracer
         return told;
     }
 
-    // What the servo still holds of the old parent's hardware stays in the total, but is no longer this link's.
-    private void TurnToNewParent(Correction next, in Strands measured)
-    {
-        foreach (var strand in (ReadOnlySpan<Strand>)[Strand.PeerFrontEnd, Strand.PeerStamps])
-        {
-            next.Link.Offsets.Set(strand, 0);
-            next.Link.Rates.Set(strand, 0);
-        }
-
-        next.Link.Offsets.Set(Strand.PeerClock, measured.Of(Strand.PeerClock));
-        next.Link.Rates.Set(Strand.PeerClock, ParentsRateOf(next));
-    }
-
     private static void BalanceBoth(Correction next, double offset, double rate)
     {
         next.Link.Offsets.Add(Strand.Servo, offset - next.Total.Offsets.Sum);
         next.Link.Rates.Add(Strand.Servo, rate - next.Total.Rates.Sum);
-        next.Total.Balance(offset, rate);
-    }
-
-    private static bool IsSlew(Correction next, Correction last)
-    {
-        var pivot = next.State.Clock.Local;
-        return Math.Abs((next.State.Clock.Network - last.State.Clock.ToNetwork(pivot)).Nanoseconds) <= RoundingNs
-            && next.State.Clock.Skew != last.State.Clock.Skew;
+        next.Total.Balance(offset, rate, Strand.Servo);
     }
 
     /// <summary>Network time less the counter, in nanoseconds.</summary>

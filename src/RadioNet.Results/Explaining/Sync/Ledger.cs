@@ -23,10 +23,10 @@ internal struct Ledger
         Rates.Add(other.Rates);
     }
 
-    /// <summary>Makes the lines add up to a given one, and books the difference to the servo.</summary>
-    public void Balance(double offset, double rate)
+    /// <summary>Makes the lines add up to a given one, and books the difference to one strand.</summary>
+    public void Balance(double offset, double rate, Strand rest)
     {
-        Offsets.Add(Strand.Servo, offset - Offsets.Sum);
-        Rates.Add(Strand.Servo, rate - Rates.Sum);
+        Offsets.Add(rest, offset - Offsets.Sum);
+        Rates.Add(rest, rate - Rates.Sum);
     }
 }

@@ -7,7 +7,7 @@ namespace RadioNet.Results.Explaining.Sync;
 internal sealed class NetworkAccount(NetworkSplit split)
 {
     private readonly Cause[] _causes = Array.FindAll(
-        Enum.GetValues<Cause>(), cause => cause is not (Cause.FrontEnds or Cause.OtherRoot) || split.RmsOf(cause) > 0);
+        Enum.GetValues<Cause>(), cause => !CauseNames.IsRare(cause) || split.RmsOf(cause) > 0);
 
     public Explanation Tell()
     {
@@ -24,8 +24,9 @@ internal sealed class NetworkAccount(NetworkSplit split)
         };
     }
 
-    public Chart Draw(TimeUnit unit)
+    public Chart Draw()
     {
+        var unit = PartColumns.UnitFor(split.RmsNs);
         double[] rows = [.. Enumerable.Range(0, _causes.Length).Select(row => (double)row)];
         var bars = new Series("RMS", Array.ConvertAll(_causes, cause => unit.Of(split.RmsOf(cause))), rows, SeriesStyle.Bars)
         {

@@ -1,37 +1,40 @@
 using System.Globalization;
+using RadioNet.Results.Report;
 
 namespace RadioNet.Results.Explaining.Sync;
 
 /// <summary>Gives all parts in one unit, to four digits of the error, and leaves out the rare causes that are empty.</summary>
 internal sealed class PartColumns
 {
-    private readonly double _scale;
     private readonly int _decimals;
     private readonly Cause[] _causes;
 
     public PartColumns(PathSplit split, double errorNs)
     {
-        (Unit, _scale) = Math.Abs(errorNs) switch
-        {
-            >= 1e9 => ("s", 1e9),
-            >= 1e6 => ("ms", 1e6),
-            >= 1e3 => ("µs", 1e3),
-            _ => ("ns", 1.0),
-        };
-        _decimals = (Math.Abs(errorNs) / _scale) switch { >= 100 => 1, >= 10 => 2, _ => 3 };
+        Unit = UnitFor(errorNs);
+        _decimals = Math.Abs(Unit.Of(errorNs)) switch { >= 100 => 1, >= 10 => 2, _ => 3 };
         _causes = Array.FindAll(
             Enum.GetValues<Cause>(),
-            cause => cause is not (Cause.FrontEnds or Cause.OtherRoot) || split.Hops.Exists(hop => Shows(hop.Parts.Of(cause))));
+            cause => !CauseNames.IsRare(cause) || Shows(split.Total.Of(cause))
+                || split.Hops.Exists(hop => Shows(hop.Parts.Of(cause))));
     }
 
-    public string Unit { get; }
+    public TimeUnit Unit { get; }
 
     public IEnumerable<string> Columns => _causes.Select(CauseNames.Short);
 
-    public bool Shows(double nanoseconds) => Math.Round(nanoseconds / _scale, _decimals) != 0;
+    public static TimeUnit UnitFor(double nanoseconds) => Math.Abs(nanoseconds) switch
+    {
+        >= 1e9 => new("s", 1e9),
+        >= 1e6 => new("ms", 1e6),
+        >= 1e3 => new("µs", 1e3),
+        _ => new("ns", 1),
+    };
+
+    public bool Shows(double nanoseconds) => Math.Round(Unit.Of(nanoseconds), _decimals) != 0;
 
     public string Written(double nanoseconds) =>
-        Shows(nanoseconds) ? (nanoseconds / _scale).ToString($"F{_decimals}", CultureInfo.InvariantCulture) : "0";
+        Shows(nanoseconds) ? Unit.Of(nanoseconds).ToString($"F{_decimals}", CultureInfo.InvariantCulture) : "0";
 
     public string[] CellsOf(Parts parts) => [.. _causes.Select(cause => Written(parts.Of(cause))), Written(parts.Sum)];
 }

@@ -3,7 +3,12 @@ using RadioNet.World;
 namespace RadioNet.Results.Explaining.Sync;
 
 /// <summary>One radio of a path, and what its clock, its hardware and its link upwards add to the error.</summary>
-internal sealed record Hop(Correction Correction, Parts Parts);
+internal sealed class Hop(Correction correction, Parts parts)
+{
+    public Correction Correction => correction;
+
+    public Parts Parts => parts;
+}
 
 /// <summary>One sync error, split by cause and by radio. It is made from the true clocks, and never reads the error itself.</summary>
 internal sealed class PathSplit

@@ -1,3 +1,8 @@
+using RadioNet.Protocols.Sync.Glossy;
+using RadioNet.Protocols.Sync.Servos;
+using RadioNet.Protocols.Sync.Trees;
+using RadioNet.Scenarios;
+
 namespace RadioNet.Results.Explaining.Sync;
 
 /// <summary>Which stamps a protocol makes an offset from.</summary>
@@ -34,7 +39,31 @@ internal enum Filtering
 /// <summary>How errors travel through a sync protocol, as far as its corrections do not show it.</summary>
 internal readonly record struct ProtocolShape(Comparison Comparison, Filtering Filtering)
 {
-    public static ProtocolShape Of(string protocol) => protocol switch
+    private const int UsualTableSize = 8;
+
+    // A longer table is followed by its gains, which takes no memory.
+    private const int LongestTableKept = 64;
+
+    /// <summary>The entries of a built-in regression; zero for any other servo.</summary>
+    public int TableSize { get; private init; }
+
+    public bool IsKalman { get; private init; }
+
+    public static ProtocolShape Of(Scenario scenario)
+    {
+        var shape = Of(scenario.Sync.Protocol);
+        var servo = shape.Comparison == Comparison.TwoWay ? scenario.Sync.Servo : null;
+        var size = scenario.SyncProtocol!.Parameters switch
+        {
+            TableParameters table => table.TableSize,
+            GlossyParameters glossy => glossy.TableSize,
+            TreeParameters { TableSize: { } given } => given,
+            _ => servo == "regression" ? UsualTableSize : 0,
+        };
+        return shape with { TableSize = size > LongestTableKept ? 0 : size, IsKalman = servo == "kalman" && size == 0 };
+    }
+
+    private static ProtocolShape Of(string protocol) => protocol switch
     {
         "tr-ts" or "tr-ts-mesh" or "tpsn" => new(Comparison.TwoWay, Filtering.Link),
         "rbs" => new(Comparison.Arrivals, Filtering.Link),

@@ -35,7 +35,7 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
         var next = split.Total.Of(split.Ranked[1]) / moment.ErrorNs > LeastShareNamed ? $" Next is {Name(split.Ranked[1])}." : "";
         return new Explanation(heading, $"{fact} The largest part is {Name(split.Largest)}.{next}")
         {
-            Header = ["Radio", "Set", "SNR", .. table.Columns, "Sum"],
+            Header = ["Radio", "Corrected", "SNR", .. table.Columns, "Sum"],
             Rows = [.. Rows(split, listed, table)],
             NamedRow = split.Hops.FindAll(listed.Contains).IndexOf(blamed),
             Remedy = new SyncRemedies(_context, split, moment.Time).For(split.Largest),
@@ -67,7 +67,7 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
             var at = hop.Correction;
             if (listed.Contains(hop))
             {
-                var age = at.Parent is null ? "" : $"{Amount.Time((moment.Time - at.Time).Nanoseconds)} ago";
+                var age = at.Parent is null ? "" : $"{Amount.Time((moment.Time - at.Time).Nanoseconds)}\u00A0ago";
                 var snr = double.IsNaN(at.SnrDb) ? "" : Amount.Of(Math.Round(at.SnrDb), "dB");
                 yield return [_context.IdOf(at.Radio)!, age, snr, .. table.CellsOf(hop.Parts)];
             }
@@ -93,8 +93,8 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
     private IEnumerable<string> Notes(PathSplit split, Correction blamed, PartColumns table)
     {
         var sync = _context.Site.Scenario.Sync;
-        yield return $"Parts are in {table.Unit}, from the radio up to the root, and sync.csv has {table.Written(moment.ErrorNs)}. "
-            + "A radio's row has its own clock and hardware, and its link to the next row. Servo is found by difference."
+        yield return $"Parts are in {table.Unit.Symbol}, and the error in sync.csv is {table.Written(moment.ErrorNs)}. A row has a "
+            + "radio's own clock and hardware, and its link to the next row. Servo is found by difference."
             + (table.Shows(Size(split.PassedOn))
                 ? " So is the row passed on: what servos made of the errors from above, and still hold from earlier parents."
                 : "");
@@ -130,7 +130,7 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
         "glossy" => "A flood has no parents, so all its hops count as one link, whose bias holds the front ends' delays too.",
         _ when !inquiry.HasReports => "The protocol reports no offsets, so each correction counts as a measurement that was taken "
             + "whole. What a filter keeps of earlier ones is then in noise and bias.",
-        _ when ProtocolShape.Of(protocol).Comparison == Comparison.Unknown =>
+        _ when ProtocolShape.Of(_context.Site.Scenario).Comparison == Comparison.Unknown =>
             "A protocol of your own is taken to filter its parent's network time, and to measure one way unless its frame "
             + "answers a request.",
         _ => null,

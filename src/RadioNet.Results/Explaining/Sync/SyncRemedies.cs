@@ -1,6 +1,6 @@
 using RadioNet.Core;
 using RadioNet.Protocols;
-using RadioNet.Results.Report;
+using RadioNet.Protocols.Sync.Glossy;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
 using RadioNet.World;
@@ -72,7 +72,7 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
             : clock.Model is ClockModel.Ocxo or ClockModel.Ideal
                 ? new Remedy("exchange more often", ShorterInterval)
                 : new Remedy(
-                    "shorten sync.interval, or use a better clock",
+                    "exchange more often (sync.interval), or use a better clock",
                     $"{section}.model={(clock.Model == ClockModel.Tcxo ? "ocxo" : "tcxo")}");
     }
 
@@ -137,7 +137,9 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
         {
             "ftsp" or "pulsesync" => new Remedy(
                 "calibrate the delay that each link is taken to have", $"sync.link_delay={Calibrated(Scenario.Sync.LinkDelay)}"),
-            "glossy" => new Remedy($"add {Amount.Time(-bias / hops)} of flight for each hop to sync.parameters.hop_delay"),
+            "glossy" when bias < 0 => new Remedy(
+                "calibrate the delay of each hop",
+                $"sync.parameters.hop_delay={Calibrated((Scenario.SyncProtocol!.Parameters as GlossyParameters)?.HopDelay ?? default)}"),
             _ => Finer("use a sync.protocol that measures each link's delay both ways"),
         };
     }

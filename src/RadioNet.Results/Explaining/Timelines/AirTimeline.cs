@@ -11,7 +11,8 @@ namespace RadioNet.Results.Explaining.Timelines;
 internal sealed class AirTimeline
 {
     private const int MostRows = 12;
-    private const int MostMarks = 2500;
+    private const int MostMarks = 1500;
+    private const int MostMarksInFull = 600;
     private const int MostStepsOfExchange = 24;
 
     // Longer than a host takes to answer.
@@ -57,13 +58,15 @@ internal sealed class AirTimeline
         };
     }
 
-    /// <summary>The protocols' frames that led up to an instant on the first radio, or else to its last such frame.</summary>
-    public Chart? CloseUp(TrueTime instant)
+    /// <summary>The exchange that led to a correction. If that is too long ago, the radio's last frames before the moment.</summary>
+    public Chart? CloseUp(TrueTime correction, TrueTime moment)
     {
         var link = _rows[..Math.Min(2, _rows.Length)];
-        var steps = _episodes.FindAll(episode => episode is { IsForTraffic: false, Kind: >= EpisodeKind.Waited }
-            && episode.From <= instant && link.Contains(episode.Radio)
+        var frames = _episodes.FindAll(episode => episode is { IsForTraffic: false, Kind: >= EpisodeKind.Waited });
+        var steps = frames.FindAll(episode => episode.From <= correction && link.Contains(episode.Radio)
             && (episode.Peer == RadioAddress.Everyone || link.Contains(episode.Peer)));
+        var isOfLink = steps.Exists(step => step.Radio == link[0] && step.Kind == EpisodeKind.Received);
+        steps = isOfLink ? steps : frames.FindAll(episode => episode.From <= moment);
         var last = steps.FindLastIndex(step => step.Radio == link[0] && step.Kind == EpisodeKind.Received);
         last = last < 0 ? steps.FindLastIndex(step => step.Radio == link[0]) : last;
         if (last < 0)
@@ -81,7 +84,9 @@ internal sealed class AirTimeline
         var chart = Draw(from - margin, until + margin, until, isClose: true);
         return chart is null ? null : chart with
         {
-            Title = $"Close-up of a last exchange of radio {_context.IdOf(link[0])}",
+            Title = isOfLink
+                ? $"Close-up: radio {_context.IdOf(link[0])} hears from radio {_context.IdOf(steps[last].Peer)}"
+                : $"Close-up: the last frames at radio {_context.IdOf(link[0])}",
             Name = "timeline close-up",
             Caption = $"Zero is {Amount.Instant(until.Seconds)} s. Each bar is as long as what it shows. {chart.Caption}",
         };
@@ -99,6 +104,13 @@ internal sealed class AirTimeline
     {
         var shown = _episodes.FindAll(episode => episode.Until >= from && episode.From <= until);
         var caption = "";
+        if (!isClose && shown.Count > MostMarksInFull)
+        {
+            shown.RemoveAll(episode => episode.Kind == EpisodeKind.Acknowledged
+                || episode is { IsForTraffic: true, Kind: EpisodeKind.Received or EpisodeKind.Waited });
+            caption = "Acknowledgements are left out, and so are the waits and arrivals of background traffic. ";
+        }
+
         if (shown.Count > MostMarks)
         {
             Duration Distance(Episode episode) => Duration.Max(episode.From - zero, zero - episode.Until);
@@ -106,7 +118,7 @@ internal sealed class AirTimeline
             shown = shown.FindAll(episode => Distance(episode) < reach);
             from = TrueTime.Max(from, zero - reach);
             until = TrueTime.Min(until, zero + reach);
-            caption = "The air was busy, so only the part nearest zero is drawn.";
+            caption += "The air was busy, so only the part nearest zero is drawn.";
         }
 
         var scale = (until - from).Seconds < 1 ? 1e3 : 1;

@@ -7,10 +7,10 @@ namespace RadioNet.Results.Explaining.Timelines;
 /// <summary>What all stations did in one epoch.</summary>
 internal sealed record Spell(TrueTime From, TrueTime Until, List<List<Episode>> Pages);
 
-/// <summary>Keeps the stations' episodes of a little more than the last interval. It copies and sorts nothing.</summary>
+/// <summary>Keeps the stations' episodes of a little more than the last two intervals. It copies and sorts nothing.</summary>
 internal sealed class EpisodeWindow(Duration interval)
 {
-    private const double IntervalsKept = 1.3;
+    private const double IntervalsKept = 2.2;
 
     private readonly Queue<Spell> _recent = new();
     private List<Spell>? _open;
