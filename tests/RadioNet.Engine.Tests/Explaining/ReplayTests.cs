@@ -10,7 +10,7 @@ public sealed class ReplayTests : IDisposable
 {
     private readonly ScratchFolder _scratch = new();
 
-    private string Folder => _scratch.Path;
+    private string Folder => _scratch.Root;
 
     public void Dispose() => _scratch.Dispose();
 
