@@ -13,6 +13,7 @@ var root = new RootCommand("Simulates synchronization, ranging and localization 
     new RunCommand(),
     new ExplainCommand(),
     new SweepCommand(),
+    new CompareCommand(),
     new NodeCommand(),
     new ReproduceCommand(),
     new AnalyzeCommand(),

@@ -32,9 +32,11 @@ internal static class Replay
         cancellation.ThrowIfCancellationRequested();
         if (witness!.Fingerprint.Value != stored.Fingerprint)
         {
-            throw new InputException(stored.Folder, null, "the replay is another run, for its fingerprint is not that of summary.json. "
-                + "The build, the kind of machine, a plug-in or scenario.yaml has changed. The run needs to be repeated: "
-                + "`radionet run` its scenario.yaml with a new --out, and explain that folder");
+            throw new InputException(
+                stored.Folder,
+                null,
+                "the run needs to be repeated. Its replay has another fingerprint, so the build, the kind of machine, a "
+                + "plug-in or scenario.yaml has changed. Give that file to `radionet run` with a new --out, and explain that");
         }
 
         return new Findings(witness.Inquiry);

@@ -52,11 +52,12 @@ internal sealed class ExplainCommand : Command
         var options = new RunOptions
         {
             Threads = _threads.CountIn(parsed) ?? Environment.ProcessorCount,
-            Progress = status.Following<Duration>(now => (now.Seconds / stored.Seconds, $"{now.Seconds:0.0} of {stored.Seconds:0.#} s")),
+            Progress = status.Following<Duration>(
+                now => (now.Seconds / stored.Seconds, $"{now.Seconds:0.0} of {stored.Seconds:0.#} s")),
         };
         if (!stored.IsComplete)
         {
-            status.Log.Warning("The run stopped at {Seconds:l} s, so only that much is explained", Amount.Instant(stored.Seconds));
+            status.Log.Warning("The run stopped at {Seconds:l} s, and is explained that far", Amount.Instant(stored.Seconds));
         }
 
         status.Log.Information("Replaying {Folder:l}", stored.Folder);
@@ -89,14 +90,16 @@ internal sealed class ExplainCommand : Command
         List<string> ids = [.. stored.Scenario.Radios.Select(radio => radio.Id)];
         return ids.IndexOf(id) is >= 0 and var index
             ? new RadioAddress(index)
-            : throw new InputException(_radio.Name, null, $"the run has no radio {Wording.Quote(id)}; it has {Wording.Some(ids)}");
+            : throw new InputException(
+                _radio.Name, null, $"the run has no radio {Wording.Quote(id)}; it has {Wording.Some(ids)}");
     }
 
     private TrueTime? TimeIn(ParseResult parsed, RunToReplay stored) => _at.Read(parsed, Duration.FromSeconds) switch
     {
         null => null,
         { } time when time >= Duration.Zero && time.Seconds <= stored.Seconds => TrueTime.Start + time,
-        { } time => throw new InputException(_at.Name, null, $"the run went from 0s to {Amount.Instant(stored.Seconds)}s, not to {time}"),
+        { } time => throw new InputException(
+            _at.Name, null, $"the run went from 0s to {Amount.Instant(stored.Seconds)}s, not to {time}"),
     };
 
     // A run knows its folder by its own files, and would refuse one that held this page.

@@ -97,7 +97,8 @@ internal sealed class Findings
             var blamed = Split?.Behind(Split.Largest).Correction;
             blamed = blamed?.Parent is null ? hops.FindLast(hop => hop.Parent is not null) : blamed;
             RadioAddress[] link = blamed is null ? [] : [blamed.Radio, blamed.Parent!.Radio];
-            var timeline = new AirTimeline(context, _inquiry.AroundMoment, [.. link, moment.Radio, .. hops.Select(hop => hop.Radio)]);
+            RadioAddress[] rows = [.. link, moment.Radio, .. hops.Select(hop => hop.Radio)];
+            var timeline = new AirTimeline(context, _inquiry.AroundMoment, rows);
             return [timeline.Overview(moment.Time, "sync error"), timeline.CloseUp(blamed?.Time ?? moment.Time, moment.Time)];
         }
 

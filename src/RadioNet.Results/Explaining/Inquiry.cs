@@ -92,7 +92,10 @@ internal sealed class Inquiry
 
     /// <summary>A radio's error at the probe of the epoch that was added last.</summary>
     public SyncMoment MomentOf(ScoredEpoch scored, RadioAddress radio) => new(
-        radio, scored.Sync.Radios[radio.Index].ErrorNs, ReferenceOf(scored), scored.Sync.IsRootless ? null : _tracer.LatestOf(radio));
+        radio,
+        scored.Sync.Radios[radio.Index].ErrorNs,
+        ReferenceOf(scored),
+        scored.Sync.IsRootless ? null : _tracer.LatestOf(radio));
 
     private void Consider(ScoredEpoch scored, int worst)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.Scenarios;
 
@@ -18,8 +17,6 @@ internal sealed record Remedy(string Advice, params string[] Overrides)
         scenario.Radios[radio.Index].Id is var id && id.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')
             ? $"radios.{id}"
             : $"radios.\"{id}\"";
-
-    public static string Written(Duration time) => time.ToString().Replace(" ", "", StringComparison.Ordinal);
 
     public static string Written(double value, string unit) => value.ToString("0.##", CultureInfo.InvariantCulture) + unit;
 

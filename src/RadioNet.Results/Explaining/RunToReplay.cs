@@ -25,7 +25,7 @@ internal sealed record RunToReplay(string Folder, Scenario Scenario, string Fing
         var scenario = Path.Combine(folder, ScenarioBundle.ScenarioFileName);
         var lack = File.Exists(folder) ? "this is a file; name the folder that `radionet run` wrote"
             : !Directory.Exists(folder) ? "there is no such folder"
-            : File.Exists(Path.Combine(folder, "sweep.csv")) ? "this is a sweep; repeat one of its runs with `radionet run`, and explain that"
+            : File.Exists(Path.Combine(folder, "sweep.csv")) ? "this is a sweep; explain one `radionet run` of it"
             : !File.Exists(summary) ? "it has no summary.json, so it is not a folder that `radionet run` wrote"
             : !File.Exists(scenario) ? "it has no scenario.yaml to replay, so the run needs to be repeated"
             : null;
@@ -37,16 +37,17 @@ internal sealed record RunToReplay(string Folder, Scenario Scenario, string Fing
         var (fingerprint, seconds) = Read(summary);
         if (!(seconds > 0))
         {
-            throw new InputException(folder, null, "its run is still going, or ended before it had results; it needs to be repeated");
+            throw new InputException(folder, null, "its run is still going, or was killed and needs to be repeated");
         }
 
         try
         {
-            return new RunToReplay(folder, Scenario.Load(scenario, new ScenarioOptions { Protocols = protocols }), fingerprint, seconds);
+            var loaded = Scenario.Load(scenario, new ScenarioOptions { Protocols = protocols });
+            return new RunToReplay(folder, loaded, fingerprint, seconds);
         }
         catch (InputException refusal)
         {
-            const string Advice = "its run cannot be replayed. If it used plug-ins, give them with --protocols; or repeat the run";
+            const string Advice = "its run cannot be replayed. Give any plug-ins that it used with --protocols, or repeat it";
             throw new InputException([.. refusal.Problems, new InputProblem(folder, null, Advice)]);
         }
     }

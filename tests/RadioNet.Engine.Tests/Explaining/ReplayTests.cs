@@ -57,8 +57,8 @@ public sealed class ReplayTests : IDisposable
     [InlineData("""{"fingerprint": "0", "simulated_s": 1}""", "--protocols")]
     public void A_folder_that_cannot_be_replayed_is_refused(string summary, string cause)
     {
-        File.WriteAllText(Path.Combine(Folder, "summary.json"), summary);
-        File.WriteAllText(Path.Combine(Folder, "scenario.yaml"), "layout: {line: {count: 2, spacing: 1m}}\nsync: {protocol: mine}");
+        _scratch.Write("summary.json", summary);
+        _scratch.Write("scenario.yaml", "layout: {line: {count: 2, spacing: 1m}}\nsync: {protocol: mine}");
 
         var refusal = Assert.Throws<InputException>(() => RunToReplay.In(Folder, ProtocolCatalogue.BuiltIn));
 
@@ -68,7 +68,8 @@ public sealed class ReplayTests : IDisposable
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     private List<(string, DateTime)> Listing() =>
-        [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Order().Select(file => (file, File.GetLastWriteTimeUtc(file)))];
+        [.. Directory.GetFiles(Folder, "*", SearchOption.AllDirectories).Order()
+            .Select(file => (file, File.GetLastWriteTimeUtc(file)))];
 
     private async Task StoreAsync(IProgress<Duration> progress, CancellationToken cancellation) => await Simulation.RunAsync(
         Planted.With("warmup=3s", "radios.4.front_end.tx_delay=20ns"),
@@ -76,7 +77,10 @@ public sealed class ReplayTests : IDisposable
         cancellation);
 
     private Task<Findings> ExplainAsync(Question question) => Replay.ExplainAsync(
-        RunToReplay.In(Folder, ProtocolCatalogue.BuiltIn), question, new() { Threads = 1 }, TestContext.Current.CancellationToken);
+        RunToReplay.In(Folder, ProtocolCatalogue.BuiltIn),
+        question,
+        new() { Threads = 1 },
+        TestContext.Current.CancellationToken);
 
     private sealed class StopAfter(Duration time, CancellationTokenSource stop) : IProgress<Duration>
     {

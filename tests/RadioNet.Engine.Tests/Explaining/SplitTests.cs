@@ -118,6 +118,9 @@ public class SplitTests
         }
 
         radio.Listen<int>(heard => radio.Sync = new SyncState(
-            new ClockMapping(heard.ArrivedAt, ClockMapping.Identity.ToNetwork(heard.SentAt), default), heard.Sender, heard.Sender, 1));
+            new ClockMapping(heard.ArrivedAt, ClockMapping.Identity.ToNetwork(heard.SentAt), default),
+            Root: heard.Sender,
+            Parent: heard.Sender,
+            Hops: 1));
     }
 }

@@ -18,7 +18,8 @@ public class TimelineTests
     [Fact]
     public async Task The_episodes_are_what_the_MAC_counted()
     {
-        var run = await Explained.RunAsync(Runs.Parse(Hidden, "duration=1s", "warmup=0s", "sync.interval=10s", "sync.protocol=tpsn"));
+        var run = await Explained.RunAsync(
+            Runs.Parse(Hidden, "duration=1s", "warmup=0s", "sync.interval=10s", "sync.protocol=tpsn"));
 
         var counts = run.Episodes.CountBy(episode => episode.Kind).ToDictionary();
         Assert.Equal(run.Summary["mac.sent"], counts[EpisodeKind.Sent], 1.0);
@@ -33,7 +34,8 @@ public class TimelineTests
         var run = await Explained.RunAsync(
             Planted.With("radio={hardware: cc2420}", "sync.protocol=glossy", "duration=6s", "warmup=0s"));
 
-        var slept = run.Episodes.Where(episode => episode.Kind == EpisodeKind.Slept).Sum(each => (each.Until - each.From).Seconds);
+        var slept = run.Episodes.Where(episode => episode.Kind == EpisodeKind.Slept)
+            .Sum(each => (each.Until - each.From).Seconds);
         Assert.Equal(1 - run.Summary["energy.duty_cycle"], slept / (6 * Planted.Radios), 0.01);
         Assert.True(slept > 6);
     }

@@ -41,9 +41,8 @@ internal sealed class FixSplit
         var miss = reading.IsLocated ? reading.Fix.Position - truth : default;
         var way = miss.Norm > 0 ? miss * (1 / miss.Norm) : default;
         Height = hasHeight ? 0 : miss.Z * way.Z;
-        var residuals = WithoutSharedOffset(
-            [.. places.Select((place, index) => errors[index] + place.DistanceTo(truth).Metres - place.DistanceTo(truth + miss).Metres)],
-            reading);
+        var nearer = places.Select(place => place.DistanceTo(truth).Metres - place.DistanceTo(truth + miss).Metres);
+        var residuals = WithoutSharedOffset([.. errors.Zip(nearer, (error, by) => error + by)], reading);
         var weights = WeightsOf(residuals, reading);
         for (var index = 0; index < places.Length; index++)
         {
@@ -62,7 +61,7 @@ internal sealed class FixSplit
         Rest = reading.ErrorMetres - Height - Ranges.Sum(range => double.IsFinite(range.Pull) ? range.Pull : 0);
     }
 
-    /// <summary>Whether they share an unknown offset. Their errors and residuals are then given less their weighted mean.</summary>
+    /// <summary>Whether they share an unknown offset. Errors and residuals are then given less their weighted mean.</summary>
     public bool AreArrivals { get; }
 
     public List<RangePart> Ranges { get; } = [];
@@ -102,7 +101,8 @@ internal sealed class FixSplit
     // A fix that lies far from a few of its ranges has not followed them.
     private static double[] WeightsOf(double[] residuals, PositionReading reading)
     {
-        bool[] areFar = [.. residuals.Zip(reading.Variances, (off, variance) => Math.Abs(off) > OutlierDeviations * Math.Sqrt(variance))];
+        bool[] areFar =
+            [.. residuals.Zip(reading.Variances, (off, variance) => Math.Abs(off) > OutlierDeviations * Math.Sqrt(variance))];
         var areFew = 3 * areFar.Count(isFar => isFar) <= areFar.Length - 1;
         return [.. reading.Variances.Select((variance, index) => areFew && areFar[index] ? 0 : 1 / variance)];
     }

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
+using RadioNet.Core;
+using RadioNet.Protocols;
 using RadioNet.Protocols.Localization;
 using RadioNet.Results.Report;
 using RadioNet.World.Observations;
@@ -45,7 +47,8 @@ internal sealed class PositionAccount(RunContext context, PositionReading readin
     private static string Metres(double value) =>
         double.IsFinite(value) ? (Math.Round(value, 3) + 0.0).ToString("0.000", CultureInfo.InvariantCulture) : "–";
 
-    private static double BearingOf(RangePart range) => (double.RadiansToDegrees(Math.Atan2(range.Line.X, range.Line.Y)) + 360) % 360;
+    private static double BearingOf(RangePart range) =>
+        (double.RadiansToDegrees(Math.Atan2(range.Line.X, range.Line.Y)) + 360) % 360;
 
     private string[] RowOf(RangePart range) =>
     [
@@ -105,9 +108,9 @@ internal sealed class PositionAccount(RunContext context, PositionReading readin
         if (strongest is null)
         {
             return context.Site.Geometry.Moves(reading.Radio) && scenario.Ranging is { } ranging
-                ? new Remedy("range more often", $"ranging.interval={Remedy.Written(ranging.Interval / 2)}")
+                ? new Remedy("range more often", $"ranging.interval={ranging.Interval / 2}")
                 : new Remedy($"add to {anchors} a radio near this one"
-                    + (scenario.Localization?.Method == LocalizationMethod.Cooperative ? ", so that it leans less on others" : ""));
+                    + (scenario.Localization?.Method == LocalizationMethod.Cooperative ? ", to lean less on others" : ""));
         }
 
         if (strongest.Detour > Math.Abs(strongest.Error) / 2)
@@ -130,7 +133,9 @@ internal sealed class PositionAccount(RunContext context, PositionReading readin
     }
 
     /// <summary>What a radio's front end adds to a range, in metres.</summary>
-    private double DelayOf(Protocols.RadioAddress radio) => context.Site.SettingsOf(radio).FrontEnd is var frontEnd
-        ? Math.Abs(Core.Length.FlownIn(frontEnd.TxDelay + frontEnd.RxDelay).Metres) / 2
-        : 0;
+    private double DelayOf(RadioAddress radio)
+    {
+        var frontEnd = context.Site.SettingsOf(radio).FrontEnd;
+        return Math.Abs(Length.FlownIn(frontEnd.TxDelay + frontEnd.RxDelay).Metres) / 2;
+    }
 }

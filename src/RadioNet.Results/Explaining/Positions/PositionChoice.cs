@@ -17,7 +17,8 @@ internal sealed class PositionChoice(RunContext context, Question question)
         var hasChanged = false;
         foreach (var observation in epoch.Observations)
         {
-            if (observation is PositionReading reading && question.Covers(reading.Radio) && !context.Anchors.Contains(reading.Radio))
+            if (observation is PositionReading reading && question.Covers(reading.Radio)
+                && !context.Anchors.Contains(reading.Radio))
             {
                 hasChanged |= question.At is null ? KeepIfWorst(reading) : KeepIfNearest(reading);
             }

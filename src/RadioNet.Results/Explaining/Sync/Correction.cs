@@ -6,8 +6,8 @@ using RadioNet.World.Observations;
 namespace RadioNet.Results.Explaining.Sync;
 
 /// <summary>
-/// One setting of a radio's network time, and what it was made of. It points to the parent's that it rests on, so the chain is the
-/// path as it was when the time came down it, whatever has failed or changed parents since. It does not change once it is made.
+/// One setting of a radio's network time, and what it was made of. It points to the parent's that it rests on, so the chain is
+/// the path as it was when the time came down it, whatever has failed or changed parents since. Once made it does not change.
 /// </summary>
 internal sealed class Correction
 {
@@ -61,7 +61,16 @@ internal sealed class Correction
 
     public Ledger LinkAt(TrueTime time) => Link.After((time - Time).Seconds);
 
-    /// <summary>This network time less true time, by the true counter. A restart or jump after <paramref name="asOf"/> is left out.</summary>
-    public double AheadAt(Site site, TrueTime time, TrueTime asOf) =>
-        (State.Clock.ToNetwork(site.CounterOf(Radio).At(time, asOf).Local).SinceZero - time.SinceStart).Nanoseconds;
+    /// <summary>This network time less true time. A restart or jump after <paramref name="asOf"/> is left out.</summary>
+    public double AheadAt(Site site, TrueTime time, TrueTime asOf)
+    {
+        try
+        {
+            return (State.Clock.ToNetwork(site.CounterOf(Radio).At(time, asOf).Local).SinceZero - time.SinceStart).Nanoseconds;
+        }
+        catch (OverflowException)
+        {
+            return double.NaN;
+        }
+    }
 }

@@ -30,7 +30,7 @@ internal sealed class ErrorTracer
         _servos = new ServoModel?[site.Count];
     }
 
-    /// <summary>Whether the protocol has reported an offset. Until it does, each correction stands in for a measurement.</summary>
+    /// <summary>Whether the protocol has reported an offset. Until then each correction stands in for one.</summary>
     public bool HasReports { get; private set; }
 
     public Correction? LatestOf(RadioAddress radio) => _latest[radio.Index];
@@ -45,7 +45,15 @@ internal sealed class ErrorTracer
         {
             if (observations[index] is SyncClaim claim)
             {
-                Take(claim, ExchangeBeside(observations, index, claim));
+                try
+                {
+                    Take(claim, ExchangeBeside(observations, index, claim));
+                }
+                catch (OverflowException)
+                {
+                    // A protocol may set a wild time between two probes, and that must not end the run.
+                    _latest[claim.Radio.Index] = null;
+                }
             }
         }
     }
@@ -118,7 +126,8 @@ internal sealed class ErrorTracer
 
         var measured = Measure(next, exchange);
         next.Exchanges = isSameLink ? last!.Exchanges + 1 : 1;
-        if (last is { Parent: not null } && last.Top.Radio == parent.Top.Radio && (isSameLink || _shape.Filtering != Filtering.Link))
+        if (last is { Parent: not null } && last.Top.Radio == parent.Top.Radio
+            && (isSameLink || _shape.Filtering != Filtering.Link))
         {
             Filter(next, last, measured);
         }
@@ -200,8 +209,8 @@ internal sealed class ErrorTracer
     }
 
     /// <summary>
-    /// The strand for what the measurements do not account for. A Kalman servo puts a wrong first rate right with its next exchange,
-    /// unless the stamps are taken above the MAC. It then distrusts them and drifts for minutes, and that is their doing.
+    /// The strand for what the measurements do not account for. A Kalman servo puts a wrong first rate right at its next
+    /// exchange, unless the stamps are taken above the MAC. It then distrusts them and drifts on, and that is their doing.
     /// </summary>
     private Strand RestOf(Correction next) => !_shape.IsKalman ? Strand.Servo
         : _site.SettingsOf(next.Radio).Timestamp.Layer != TimestampLayer.Mac ? Strand.OwnStamps

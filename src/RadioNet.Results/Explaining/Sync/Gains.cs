@@ -20,7 +20,7 @@ internal readonly record struct Gains(double Offset, double Rate, double Earlier
     /// <param name="seconds">Since the correction before.</param>
     public static Gains Seen(double innovation, double step, double rateStep, double seconds)
     {
-        if (innovation == 0)
+        if (innovation == 0 || double.IsNaN(step + innovation))
         {
             return default;
         }

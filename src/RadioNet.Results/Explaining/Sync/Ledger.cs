@@ -1,6 +1,6 @@
 namespace RadioNet.Results.Explaining.Sync;
 
-/// <summary>A straight line against true time, such as network time less a counter, as the sum of one line for each strand.</summary>
+/// <summary>A straight line against true time, such as network time less a counter, as one line for each strand.</summary>
 internal struct Ledger
 {
     /// <summary>In nanoseconds, at the instant that the ledger is stated for.</summary>

@@ -56,7 +56,7 @@ internal sealed class MeasurementErrors(Site site, Comparison comparison)
         return parts;
     }
 
-    // An offset is the peer's counter less this radio's. So a delay on the way here lowers it, and one on the way there raises it.
+    // An offset is the peer's counter less this radio's. A delay on the way here lowers it, and one on the way there raises it.
     private static Strands FrontEnds(Comparison kind, RadioSettings own, RadioSettings peer)
     {
         var ownOut = own.FrontEnd.TxDelay.Nanoseconds;

@@ -18,9 +18,9 @@ internal sealed class NetworkAccount(NetworkSplit split)
             + $"{CauseNames.Long(largest)}.")
         {
             Header = ["Part", "RMS", "Share"],
-            Rows = Array.ConvertAll(_causes, cause => new[] { CauseNames.Short(cause), Amount.Time(split.RmsOf(cause)), Share(cause) }),
+            Rows = Array.ConvertAll(_causes, RowOf),
             NamedRow = Array.IndexOf(_causes, largest),
-            Notes = ["Shares are of the mean square error, and add up to 100%. A part that works against the others has less than 0."],
+            Notes = ["Shares are of the mean square error, and add up to 100%. A part that cancels others is negative."],
         };
     }
 
@@ -38,6 +38,8 @@ internal sealed class NetworkAccount(NetworkSplit split)
             Caption = "Over all radios after the warm-up, with each part's share of the mean square error.",
         };
     }
+
+    private string[] RowOf(Cause cause) => [CauseNames.Short(cause), Amount.Time(split.RmsOf(cause)), Share(cause)];
 
     private string Share(Cause cause) => FormattableString.Invariant($"{Math.Round(100 * split.ShareOf(cause)) + 0.0:0}%");
 }

@@ -33,6 +33,11 @@ internal sealed class NetworkSplit(Site site)
 
         // All that the ledger lacks is the two true clocks. The probe has just read them, and reading them again is dear.
         parts.Add(Cause.Wander, errorNs - parts.Sum);
+        if (double.IsNaN(parts.Of(Cause.Wander)))
+        {
+            return;
+        }
+
         for (var index = 0; index < Parts.Count; index++)
         {
             _squares[index] += parts[index] * parts[index];

@@ -10,7 +10,7 @@ internal sealed class Hop(Correction correction, Parts parts)
     public Parts Parts => parts;
 }
 
-/// <summary>One sync error, split by cause and by radio. It is made from the true clocks, and never reads the error itself.</summary>
+/// <summary>One sync error, split by cause and by radio. It reads the true clocks, and never the error itself.</summary>
 internal sealed class PathSplit
 {
     public PathSplit(Site site, Correction latest, Reference reference)

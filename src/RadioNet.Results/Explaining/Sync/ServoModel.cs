@@ -30,7 +30,8 @@ internal sealed class ServoModel(int tableSize)
     }
 
     /// <summary>For one that is given network time. It updates <see cref="Correction.Total"/> too.</summary>
-    public void FilterTime(Correction next, Correction last, in Strands measured, in Strands told, (double Offset, double Rate) line)
+    public void FilterTime(
+        Correction next, Correction last, in Strands measured, in Strands told, (double Offset, double Rate) line)
     {
         _ofLink?.Add(next.Time, measured);
         _ofInput?.Add(next.Time, told);

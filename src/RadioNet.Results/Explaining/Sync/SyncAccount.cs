@@ -12,8 +12,12 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
 
     private readonly RunContext _context = inquiry.Context;
 
-    /// <summary>Null if the radio has no path to a root.</summary>
-    public PathSplit? Split { get; } = moment.Latest is null ? null : new PathSplit(inquiry.Context.Site, moment.Latest, moment.Reference);
+    /// <summary>Null if the radio has no path to a root, or one with times that are out of range.</summary>
+    public PathSplit? Split { get; } =
+        moment.Latest is { } latest && new PathSplit(inquiry.Context.Site, latest, moment.Reference) is var split
+        && double.IsFinite(split.Total.Sum + split.PassedOn.Sum)
+            ? split
+            : null;
 
     public Explanation Tell(string heading)
     {
@@ -25,11 +29,13 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
         {
             return new Explanation(heading, fact + (_context.ClocksRunFree
                 ? " No sync.protocol runs, so all of it is the two counters' own offset, skew and wander."
-                : " Without a root there is no path to walk, so the error cannot be split."));
+                : isRootless ? " Without a root there is no path to walk, so the error cannot be split."
+                : " The protocol set times that are out of range, so the error cannot be split."));
         }
 
         var blamed = split.Behind(split.Largest);
-        var listed = split.Hops.OrderByDescending(hop => hop == blamed || hop == split.Hops[0] ? double.MaxValue : Size(hop.Parts))
+        var listed = split.Hops
+            .OrderByDescending(hop => hop == blamed || hop == split.Hops[0] ? double.MaxValue : Size(hop.Parts))
             .Take(MostHopsListed).ToHashSet();
         var table = new PartColumns(split, moment.ErrorNs);
         var next = split.Total.Of(split.Ranked[1]) / moment.ErrorNs > LeastShareNamed ? $" Next is {Name(split.Ranked[1])}." : "";
@@ -93,8 +99,8 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
     private IEnumerable<string> Notes(PathSplit split, Correction blamed, PartColumns table)
     {
         var sync = _context.Site.Scenario.Sync;
-        yield return $"Parts are in {table.Unit.Symbol}, and the error in sync.csv is {table.Written(moment.ErrorNs)}. A row has a "
-            + "radio's own clock and hardware, and its link to the next row. Servo is found by difference."
+        yield return $"Parts are in {table.Unit.Symbol}, and the error in sync.csv is {table.Written(moment.ErrorNs)}. "
+            + "A row has a radio's own clock and hardware, and its link to the next row. Servo is found by difference."
             + (table.Shows(Size(split.PassedOn))
                 ? " So is the row passed on: what servos made of the errors from above, and still hold from earlier parents."
                 : "");
@@ -107,14 +113,14 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
 
         if (split.Largest == Cause.Servo && blamed is { Parent: not null, Exchanges: <= YoungExchanges })
         {
-            yield return $"Radio {_context.IdOf(blamed.Radio)} had had only {Amount.Count(blamed.Exchanges, "exchange")} with this "
-                + "parent, so its rate may still have been a guess.";
+            yield return $"Radio {_context.IdOf(blamed.Radio)} had had only {Amount.Count(blamed.Exchanges, "exchange")} "
+                + "with this parent, so its rate may still have been a guess.";
         }
 
         if (latest.Top.Radio != moment.Reference.Root)
         {
             yield return $"The path ends at radio {_context.IdOf(latest.Top.Radio)}, "
-                + (latest.Top.State.Root == latest.Top.Radio ? "which was the root then" : "whose time cannot be followed further")
+                + (latest.Top.State.Root == latest.Top.Radio ? "which was the root then" : "whose time cannot be followed")
                 + ". The error of its time is not split.";
         }
 
@@ -128,8 +134,8 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
     {
         "tr-ts-mesh" => "Only the links to parents are split. What the mesh's side links add is in servo, so the split is rough.",
         "glossy" => "A flood has no parents, so all its hops count as one link, whose bias holds the front ends' delays too.",
-        _ when !inquiry.HasReports => "The protocol reports no offsets, so each correction counts as a measurement that was taken "
-            + "whole. What a filter keeps of earlier ones is then in noise and bias.",
+        _ when !inquiry.HasReports => "The protocol reports no offsets, so each correction counts as a measurement "
+            + "taken whole. What a filter keeps of earlier ones is then in noise and bias.",
         _ when ProtocolShape.Of(_context.Site.Scenario).Comparison == Comparison.Unknown =>
             "A protocol of your own is taken to filter its parent's network time, and to measure one way unless its frame "
             + "answers a request.",

@@ -17,13 +17,15 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
     private const double StrongSnrDb = 30;
     private const double WeakSnrDb = 10;
 
+    private static readonly Duration ShortestInterval = Duration.FromMicroseconds(100);
+
     private Site Site => context.Site;
 
     private Scenario Scenario => context.Site.Scenario;
 
     private string Protocol => Scenario.Sync.Protocol;
 
-    private string ShorterInterval => $"sync.interval={Remedy.Written(Duration.Max(Scenario.Sync.Interval / 2, new(100_000_000)))}";
+    private string ShorterInterval => $"sync.interval={Duration.Max(Scenario.Sync.Interval / 2, ShortestInterval)}";
 
     public Remedy For(Cause cause)
     {
@@ -33,7 +35,8 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
             Cause.Noise when at.Parent is not null => ForNoise(at),
             Cause.PathBias when at.Parent is not null => ForPath(),
             Cause.FrontEnds => ForFrontEnd(at.Radio),
-            Cause.Stamps => new Remedy("stamp frames in the MAC", KeyOf(at.Radio, "timestamp.layer", of => of.Timestamp.Layer) + "=mac"),
+            Cause.Stamps =>
+                new Remedy("stamp frames in the MAC", KeyOf(at.Radio, "timestamp.layer", of => of.Timestamp.Layer) + "=mac"),
             Cause.Wander => ForWander(at),
             Cause.Servo => ForServo(),
             _ => new Remedy("exchange more often, so that the root's time spreads sooner", ShorterInterval),
@@ -50,8 +53,9 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
     private Remedy ForFrontEnd(RadioAddress radio)
     {
         var frontEnd = Site.SettingsOf(radio).FrontEnd;
-        string[] sending = frontEnd.TxDelay == Duration.Zero ? [] : [KeyOf(radio, "front_end.tx_delay", of => of.FrontEnd) + "=0ns"];
-        string[] hearing = frontEnd.RxDelay == Duration.Zero ? [] : [KeyOf(radio, "front_end.rx_delay", of => of.FrontEnd) + "=0ns"];
+        var section = KeyOf(radio, "front_end", of => of.FrontEnd);
+        string[] sending = frontEnd.TxDelay == Duration.Zero ? [] : [$"{section}.tx_delay=0ns"];
+        string[] hearing = frontEnd.RxDelay == Duration.Zero ? [] : [$"{section}.rx_delay=0ns"];
         return new Remedy("calibrate the delay away", [.. sending, .. hearing]);
     }
 
@@ -68,7 +72,8 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
         var section = KeyOf(at.Radio, "clock", of => of.Clock);
         var hasOwnNoise = clock.Noise is not { White: null, Flicker: null, RandomWalk: null };
         return hasOwnNoise || clock.Replay is not null
-            ? new Remedy($"use a quieter clock ({section}.{(hasOwnNoise ? "noise" : "replay")}), or exchange more often", ShorterInterval)
+            ? new Remedy(
+                $"use a quieter clock ({section}.{(hasOwnNoise ? "noise" : "replay")}), or exchange more often", ShorterInterval)
             : clock.Model is ClockModel.Ocxo or ClockModel.Ideal
                 ? new Remedy("exchange more often", ShorterInterval)
                 : new Remedy(
@@ -113,8 +118,9 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
         var stamp = settings.Timestamp;
         if (stamp.WholeArrivalJitter.Nanoseconds > TickDeviationOf(radio))
         {
-            var (key, jitter) = stamp.Jitter >= stamp.ArrivalJitter ? ("jitter", stamp.Jitter) : ("arrival_jitter", stamp.ArrivalJitter);
-            return new Remedy("steady the stamps", $"{KeyOf(radio, $"timestamp.{key}", of => of.Timestamp)}={Remedy.Written(jitter / 4)}");
+            var key = stamp.Jitter >= stamp.ArrivalJitter ? "timestamp.jitter" : "timestamp.arrival_jitter";
+            var less = Duration.Max(stamp.Jitter, stamp.ArrivalJitter) / 4;
+            return new Remedy("steady the stamps", $"{KeyOf(radio, key, of => of.Timestamp)}={less}");
         }
 
         if (stamp.Resolution == Stamps.TickOf(settings))
@@ -131,15 +137,15 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
     {
         var bias = split.Total.Of(Cause.PathBias);
         var hops = Math.Max(1, split.Hops[0].Correction.State.Hops);
-        string Calibrated(Duration assumed) => Remedy.Written(assumed - Duration.FromNanoseconds(Math.Round(bias / hops)));
+        Duration Calibrated(Duration assumed) => assumed - Duration.FromNanoseconds(Math.Round(bias / hops));
 
         return Protocol switch
         {
             "ftsp" or "pulsesync" => new Remedy(
                 "calibrate the delay that each link is taken to have", $"sync.link_delay={Calibrated(Scenario.Sync.LinkDelay)}"),
-            "glossy" when bias < 0 => new Remedy(
+            _ when Scenario.SyncProtocol!.Parameters is GlossyParameters glossy => new Remedy(
                 "calibrate the delay of each hop",
-                $"sync.parameters.hop_delay={Calibrated((Scenario.SyncProtocol!.Parameters as GlossyParameters)?.HopDelay ?? default)}"),
+                $"sync.parameters.hop_delay={Duration.Max(Duration.Zero, Calibrated(glossy.HopDelay))}"),
             _ => Finer("use a sync.protocol that measures each link's delay both ways"),
         };
     }

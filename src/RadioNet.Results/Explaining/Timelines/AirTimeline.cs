@@ -25,7 +25,7 @@ internal sealed class AirTimeline
 
     /// <param name="context">The run.</param>
     /// <param name="spells">The epochs around the moment.</param>
-    /// <param name="concerned">The radios that matter, from the top row down. The first two are the link to look at closely.</param>
+    /// <param name="concerned">The radios that matter, from the top row down. The first two are the close-up's link.</param>
     public AirTimeline(RunContext context, List<Spell> spells, IEnumerable<RadioAddress> concerned)
     {
         _context = context;
@@ -58,7 +58,7 @@ internal sealed class AirTimeline
         };
     }
 
-    /// <summary>The exchange that led to a correction. If that is too long ago, the radio's last frames before the moment.</summary>
+    /// <summary>The exchange that led to a correction. If that is too long ago, the last frames before the moment.</summary>
     public Chart? CloseUp(TrueTime correction, TrueTime moment)
     {
         var link = _rows[..Math.Min(2, _rows.Length)];

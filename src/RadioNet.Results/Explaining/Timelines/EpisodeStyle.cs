@@ -5,7 +5,7 @@ using RadioNet.World.Observations;
 
 namespace RadioNet.Results.Explaining.Timelines;
 
-/// <summary>How a timeline names and draws one kind of episode. As in Cooja, blue sends, green receives and red collides.</summary>
+/// <summary>How a timeline names and draws one kind of episode.</summary>
 /// <param name="Name">For the legend.</param>
 /// <param name="Look">Of its bars and its marks.</param>
 /// <param name="Preposition">Stands before the other radio.</param>
