@@ -114,7 +114,7 @@ public class SplitTests
         if (radio.Address.Index == 0)
         {
             radio.Sync = SyncState.OfRoot(radio.Address, ClockMapping.Identity);
-            radio.Every(Duration.FromSeconds(1), () => radio.Send(RadioAddress.Everyone, 0));
+            Announce();
         }
 
         radio.Listen<int>(heard => radio.Sync = new SyncState(
@@ -122,5 +122,11 @@ public class SplitTests
             Root: heard.Sender,
             Parent: heard.Sender,
             Hops: 1));
+
+        void Announce()
+        {
+            radio.Send(RadioAddress.Everyone, 0);
+            radio.After(Duration.FromSeconds(1), Announce);
+        }
     }
 }
