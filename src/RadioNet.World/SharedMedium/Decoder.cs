@@ -34,7 +34,11 @@ internal sealed class Decoder(Medium medium, Station station)
 
         var hasCopies = transmission.Frame is { IsTimed: true } && Site.Phy.DecodesCopies && HasCopies(interferers);
         var isGarbled = !hasCopies && _random.Uniform() >= survival;
-        station.Diary?.NoteArrival(isGarbled ? LossOf(transmission, power, survival) : EpisodeKind.Received, transmission);
+        if (isGarbled || transmission.Frame is not null)
+        {
+            station.Diary?.NoteArrival(isGarbled ? LossOf(transmission, power, survival) : EpisodeKind.Received, transmission);
+        }
+
         if (isGarbled)
         {
             station.OnGarbled();

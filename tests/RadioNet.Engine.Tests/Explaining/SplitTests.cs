@@ -21,9 +21,9 @@ public class SplitTests
     [InlineData("ftsp")]
     [InlineData("tats")]
     [InlineData("ptp")]
-    [InlineData("tpsn", "radio.hardware=dw1000", "duration=13s", "events=[{at: 6s, fail: 2}]")]
+    [InlineData("tpsn", "radio.hardware=dw1000", "layout.grid.spacing=3m", "duration=5s", "events=[{at: 3s, fail: 2}]")]
     [InlineData("glossy", "radio.hardware=cc2420", "duration=5s", "events=[]")]
-    [InlineData("tsch", "radio.hardware=cc2420", "events=[]")]
+    [InlineData("tsch", "radio.hardware=cc2420", "duration=16s", "events=[]")]
     public async Task The_parts_add_up_to_every_error_through_failures(string protocol, params string[] more)
     {
         var run = await Explained.RunAsync(Runs.Parse(Upheaval, [$"sync.protocol={protocol}", .. more]));

@@ -1,4 +1,5 @@
 using RadioNet.Results.Report;
+using RadioNet.Scenarios.Model;
 
 namespace RadioNet.Results.Explaining.Sync;
 
@@ -105,10 +106,16 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
                 ? " So is the row passed on: what servos made of the errors from above, and still hold from earlier parents."
                 : "");
         var latest = moment.Latest!;
-        if (latest.Parent is not null && moment.Time - latest.Time > sync.Interval * LateIntervals)
+        var (stalest, gap) = split.Hops
+            .Select((hop, index) => (At: hop.Correction, Used: index == 0 ? moment.Time : split.Hops[index - 1].Correction.Time))
+            .Select(hop => (hop.At, Gap: hop.At.Parent is null ? default : hop.Used - hop.At.Time))
+            .MaxBy(hop => hop.Gap);
+        if (gap > sync.Interval * LateIntervals)
         {
-            yield return $"Radio {_context.IdOf(latest.Radio)} had gone {Amount.Time((moment.Time - latest.Time).Nanoseconds)} "
-                + $"without a correction, at an interval of {Amount.Time(sync.Interval.Nanoseconds)}.";
+            var hasFailed = _context.Site.Timeline.Of(stalest.Parent!.Radio).Any(change =>
+                change is ScenarioEvent.Fail && change.At >= stalest.Time.SinceStart && change.At <= moment.Time.SinceStart);
+            yield return $"Radio {_context.IdOf(stalest.Radio)} had gone {Amount.Time(gap.Nanoseconds)} without a correction, "
+                + $"at an interval of {Amount.Time(sync.Interval.Nanoseconds)}.{(hasFailed ? " Its parent had failed." : "")}";
         }
 
         if (split.Largest == Cause.Servo && blamed is { Parent: not null, Exchanges: <= YoungExchanges })

@@ -80,7 +80,7 @@ internal sealed class AirTimeline
             from = steps[index].Until + LongestPause >= from ? TrueTime.Min(from, steps[index].From) : from;
         }
 
-        var margin = Duration.Max((until - from) / 5, Duration.FromMicroseconds(100));
+        var margin = Duration.Max((until - from) / 4, Duration.FromMicroseconds(100));
         var chart = Draw(from - margin, until + margin, until, isClose: true);
         return chart is null ? null : chart with
         {
