@@ -112,7 +112,7 @@ public sealed partial class ReportTests(Browser browser) : IClassFixture<Browser
     [InlineData(Pair + "sync: {protocol: none}\ntraffic: {rate: 50Hz}", "Traffic")]
     [InlineData(Pair + "sync: {protocol: none}\nranging: {interval: 100ms}", "Ranging")]
     [InlineData(Pair + "radio: {phy: tr-wideband}\nchannel: {snr: 20dB}\ntr_link: {access_point: 1}", "Time-reversal links")]
-    [InlineData(Pair + "sync: {root: 1, interval: 100ms}\nuplink: {base_stations: [1]}", "Uplink,Synchronization")]
+    [InlineData(Pair + "sync: {root: 1, interval: 100ms}\nuplink: {base_stations: [1]}", "Uplink,Synchronization,Why")]
     [InlineData("duration: 1us\nradios: {alone: {position: [0, 0]}}", "")]
     [InlineData("duration: 2s\nlayout: {line: {count: 4, spacing: 5km}}\nevents: [{at: 1s, fail: 1}]", "Synchronization")]
     public async Task Only_what_ran_is_shown_and_it_fits_a_phone(string yaml, string topics)
@@ -125,7 +125,8 @@ public sealed partial class ReportTests(Browser browser) : IClassFixture<Browser
             ["The network", .. topics.Split(',', StringSplitOptions.RemoveEmptyEntries), "Summary"],
             await page.Locator("h2").AllInnerTextsAsync());
         Assert.Equal(
-            await page.Locator("figure").CountAsync(), await page.Locator("figure .scatterlayer:has(.trace)").CountAsync());
+            await page.Locator("figure").CountAsync(),
+            await page.Locator("figure:has(.scatterlayer .trace, .barlayer .trace)").CountAsync());
         Assert.Equal(375, await page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         Assert.DoesNotMatch("NaN|undefined|Infinity|∞", await page.InnerTextAsync("body"));
         Assert.Empty(complaints);
