@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RadioNet.Results.Explaining;
 using RadioNet.Results.Files;
 using RadioNet.Results.Pages;
 using RadioNet.Results.Report.Map;
@@ -19,6 +20,7 @@ internal sealed class ReportSection : IResultSection
     private readonly string _path;
     private readonly FigureFolder _figureFolder;
     private readonly TopicCatalogue _catalogue;
+    private readonly Inquiry _inquiry;
     private List<IReportTopic> _topics;
     private NetworkMap _map;
     private TrueTime? _mapRestartedAt;
@@ -29,6 +31,7 @@ internal sealed class ReportSection : IResultSection
         _path = folder.Reserve(FileName);
         _figureFolder = FigureFolder.In(folder);
         _catalogue = new TopicCatalogue(context);
+        _inquiry = new Inquiry(context);
         _topics = _catalogue.Due();
         _map = new NetworkMap(context, Layers);
     }
@@ -53,6 +56,7 @@ internal sealed class ReportSection : IResultSection
         }
 
         _map.Add(scored);
+        _inquiry.Add(scored);
     }
 
     public void Finish(JsonObject summary)
@@ -79,6 +83,7 @@ internal sealed class ReportSection : IResultSection
         }
 
         _topics.ForEach(topic => Describe(topic, page, figures));
+        Explain(page);
         Tabulate(page, summary);
 
         using (var file = new StreamWriter(_path + AtomicFile.PartialSuffix, append: false, encoding: null, bufferSize: 1 << 16))
@@ -87,6 +92,17 @@ internal sealed class ReportSection : IResultSection
         }
 
         File.Move(_path + AtomicFile.PartialSuffix, _path, overwrite: true);
+    }
+
+    private void Explain(HtmlPage page)
+    {
+        var findings = new Findings(_inquiry);
+        if (findings.Position is not null || (findings.Sync is not null && !_context.ClocksRunFree))
+        {
+            page.AddHeading("Why");
+            page.AddNote("radionet explain gives the same account of any radio at any time.");
+            findings.AddTo(page);
+        }
     }
 
     private void Tabulate(HtmlPage page, JsonObject summary)

@@ -22,6 +22,7 @@ namespace RadioNet.World.Observations;
 [MemoryPackUnion(12, typeof(EnergyReading))]
 [MemoryPackUnion(13, typeof(StampsReading))]
 [MemoryPackUnion(14, typeof(DelayReading))]
+[MemoryPackUnion(20, typeof(SyncClaim))]
 internal abstract partial class Observation
 {
     public TrueTime Time { get; init; }
