@@ -65,7 +65,7 @@ public sealed class OutdoorTests
             var measured = FarthestNullOf([.. walk.Select(point => point["rx_dbm"] == "" ? -200 : Number(point["rx_dbm"]))]);
             var firstNull = 2 * walk.Key * 6489.6e6 / Length.SpeedOfLight;
             var expected = firstNull / Math.Round(firstNull / measured);
-            List<Pair> near = [.. Enumerable.Range(-10, 21).Select(step => new Pair(expected * (1 + (step / 100.0)), walk.Key))];
+            List<Pair> near = [.. Enumerable.Range(-16, 33).Select(step => new Pair(expected * (1 + (step / 400.0)), walk.Key))];
             var site = new Site(bench.Of(Field, near, "channel.interference_floor=-140dBm"));
 
             var simulated = near.Index().MinBy(pair => PowerOf(site, pair.Index)).Item.Metres;
