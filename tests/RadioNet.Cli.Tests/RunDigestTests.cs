@@ -8,19 +8,20 @@ namespace RadioNet.Cli.Tests;
 
 public sealed partial class RunDigestTests
 {
+    // It looks like markup, and its radio is out of reach so that a warning names it.
     private const string Id = "[red]x[/]";
 
-    private static readonly Scenario Pair = Scenario.Parse($$"""
+    private static readonly Scenario Network = Scenario.Parse($$"""
         duration: 3s
         warmup: 1s
-        radios: {"{{Id}}": {position: [0, 0, 0]}, b: {position: [5, 0, 0]} }
-        sync: {root: "{{Id}}"}
+        radios: {a: {position: [0, 0, 0]}, b: {position: [5, 0, 0]}, "{{Id}}": {position: [5000, 0, 0]} }
+        sync: {root: a}
         """);
 
     private static readonly Lazy<Task<RunSummary>> Summary = new(async () =>
     {
         using var scratch = new ScratchFolder();
-        return await Simulation.RunAsync(Pair, new RunOptions { OutputFolder = scratch.PathOf("a\e[31m"), Threads = 1 });
+        return await Simulation.RunAsync(Network, new RunOptions { OutputFolder = scratch.PathOf("a\e[31m"), Threads = 1 });
     });
 
     [Theory]
@@ -57,7 +58,7 @@ public sealed partial class RunDigestTests
     private static string Shown(RunSummary summary, int columns, bool isStyled)
     {
         using var text = new StringWriter();
-        RunDigest.Write(Screen.On(text, columns, isStyled), summary, Pair);
+        RunDigest.Write(Screen.On(text, columns, isStyled), summary, Network);
         return text.ToString();
     }
 
