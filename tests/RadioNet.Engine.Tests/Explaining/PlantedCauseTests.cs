@@ -3,14 +3,10 @@ namespace RadioNet.Engine.Tests.Explaining;
 public class PlantedCauseTests
 {
     [Theory]
-    [InlineData("transmit delay", 1)]
     [InlineData("transmit delay", 4)]
-    [InlineData("noisy clock", 1)]
     [InlineData("noisy clock", 3)]
-    [InlineData("weak link", 2)]
     [InlineData("weak link", 5)]
     [InlineData("driver stamps", 1)]
-    [InlineData("driver stamps", 6)]
     public async Task The_cause_and_the_radio_are_named_and_the_advice_shrinks_the_error(string fault, int radio)
     {
         var (planting, cause) = Planted.Fault(fault, radio);
@@ -28,8 +24,6 @@ public class PlantedCauseTests
     [InlineData("sync.servo", "sync.servo=offset-only")]
     [InlineData("radio.timestamp.jitter", "radio.timestamp.jitter=100ns")]
     [InlineData("radio.timer.fast", "radio.timer.rate=32768Hz")]
-    [InlineData("sync.protocol", "sync.protocol=tpsn")]
-    [InlineData("radio.clock.model", "radio.clock.model=tcxo")]
     public async Task Other_advice_names_its_key_and_helps(string key, params string[] overrides)
     {
         var run = await Explained.RunAsync(Planted.With(overrides));

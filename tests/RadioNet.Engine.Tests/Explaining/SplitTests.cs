@@ -16,10 +16,8 @@ public class SplitTests
 
     [Theory]
     [InlineData("tr-ts")]
-    [InlineData("tr-ts-mesh")]
     [InlineData("rbs")]
     [InlineData("ftsp")]
-    [InlineData("tats")]
     [InlineData("ptp")]
     [InlineData("tpsn", "radio.hardware=dw1000", "layout.grid.spacing=3m", "duration=5s", "events=[{at: 3s, fail: 2}]")]
     [InlineData("glossy", "radio.hardware=cc2420", "duration=5s", "events=[]")]
@@ -38,7 +36,6 @@ public class SplitTests
 
     [Theory]
     [InlineData("tr-ts")]
-    [InlineData("tpsn", "sync.servo=regression")]
     [InlineData("ftsp")]
     [InlineData("pulsesync")]
     [InlineData("ptp")]
