@@ -94,6 +94,11 @@ internal sealed class CoverageStudy
             yield return "The map evens out how well tags calibrate in each place, so a point may be a third off.";
         }
 
+        if (Plan.Scenario.TagsBlink)
+        {
+            yield return "The map evens out how the errors of blinks vary from place to place, so a point may be a third off.";
+        }
+
         if (Plan.MostAnchors <= Plan.Space.Dimensions)
         {
             yield return $"ranging.neighbours is {Plan.MostAnchors}, but a fix needs {Plan.Space.Dimensions + 1} anchors.";
