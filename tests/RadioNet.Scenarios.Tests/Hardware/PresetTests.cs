@@ -1,5 +1,4 @@
 using RadioNet.Protocols;
-using RadioNet.Scenarios.Hardware;
 using RadioNet.Scenarios.Model;
 using static RadioNet.Scenarios.Tests.Loading.SavingTests;
 

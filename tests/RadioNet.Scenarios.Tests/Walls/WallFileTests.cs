@@ -1,5 +1,4 @@
 using System.Text;
-using RadioNet.Core;
 using RadioNet.Scenarios.Walls;
 
 namespace RadioNet.Scenarios.Tests.Walls;

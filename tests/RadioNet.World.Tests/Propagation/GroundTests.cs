@@ -1,6 +1,5 @@
 using System.Numerics;
 using RadioNet.Core;
-using RadioNet.Protocols;
 using static RadioNet.World.Tests.Sites;
 
 namespace RadioNet.World.Tests.Propagation;
