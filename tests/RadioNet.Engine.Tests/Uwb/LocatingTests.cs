@@ -43,6 +43,25 @@ public class LocatingTests
         Assert.Equal(run.Summary.Fingerprint, (await scenario.RunAsync(threads: 2, regions: 2)).Summary.Fingerprint);
     }
 
+    // Fresh firmware knows neither its peers nor its delay, which is worth 77 m.
+    [Theory]
+    [InlineData("multilateration")]
+    [InlineData("tdoa")]
+    public async Task An_anchor_that_restarts_spoils_no_range_and_loses_no_tag(string method)
+    {
+        var run = await Runs.Parse(
+            Room,
+            $"localization.method={method}",
+            Delays,
+            "ranging.calibrate=true",
+            "events=[{at: 3.9s, fail: a4}, {at: 4s, recover: a4}]").RunAsync();
+
+        Assert.Equal(1, run["localization.availability"]);
+        Assert.All(run.All<RangeReading>(), range => Assert.Equal(range.TrueMetres, range.Metres, 0.5));
+        Assert.All(run.All<RangeReading>(), range => Assert.InRange(range.DeviationMetres, 0, 0.5));
+        Assert.Contains(run.All<DelayReading>(), delay => delay.Radio.Index == 3 && delay.Time.Seconds > 4);
+    }
+
     // The crate is nearest to a4, which so locates it at first. The wall lies between anchors only.
     [Fact]
     public async Task Tdoa_outlives_an_anchor_and_sees_through_a_wall_between_two()

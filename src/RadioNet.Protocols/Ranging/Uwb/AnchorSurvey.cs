@@ -16,12 +16,16 @@ internal sealed class AnchorSurvey
     private static readonly Duration FirstGap = Duration.FromMilliseconds(120);
     private static readonly Duration LongestGap = Duration.FromSeconds(2);
 
+    /// <summary>Anchors that all start late would otherwise wait for each other for good.</summary>
+    private static readonly Duration LongestCatchUp = Duration.FromSeconds(1);
+
     private readonly IRadio _radio;
     private readonly Discovery _discovery;
     private readonly ExchangeTiming _timing;
     private readonly Initiator _initiator;
     private readonly OwnDelay? _toCalibrate;
     private readonly OrderedDictionary<RadioAddress, (Point Position, RecentValues Excess, double PeerDelay)> _links = [];
+    private Action? _whenCaughtUp;
 
     public AnchorSurvey(IRadio radio, Discovery discovery, ExchangeTiming timing, Initiator initiator, OwnDelay? toCalibrate)
     {
@@ -40,6 +44,28 @@ internal sealed class AnchorSurvey
     public (Point Position, double Metres)? LinkTo(RadioAddress anchor) => _links.TryGetValue(anchor, out var link)
         ? (link.Position, DistanceTo(link.Position) + link.Excess.Median.Value)
         : null;
+
+    /// <summary>
+    /// Has the anchor begin to serve. Tags do not wait for one that starts late, so that first finds its peers and its delay.
+    /// </summary>
+    public void WhenCaughtUp(Action serve)
+    {
+        if (!_radio.StartedLate)
+        {
+            serve();
+            return;
+        }
+
+        _whenCaughtUp = serve;
+        _discovery.CallForOthersThan([]);
+        _radio.After(LongestCatchUp, EndCatchUp);
+    }
+
+    private void EndCatchUp()
+    {
+        _whenCaughtUp?.Invoke();
+        _whenCaughtUp = null;
+    }
 
     private double DistanceTo(Point anchor) => anchor.DistanceTo(_radio.SurveyedPosition!.Value).Metres;
 
@@ -63,6 +89,7 @@ internal sealed class AnchorSurvey
 
     private void Take(List<RawRange> ranges)
     {
+        var hadLinks = _links.Count >= FewestLinks;
         foreach (var (peer, range, peerDelay, whereabouts) in ranges)
         {
             var excess = _links.TryGetValue(peer.Address, out var link) ? link.Excess : new RecentValues(RangesPerLink);
@@ -73,6 +100,12 @@ internal sealed class AnchorSurvey
         if (_toCalibrate is not null && ranges.Count > 0 && _links.Count >= FewestLinks)
         {
             Calibrate(_toCalibrate);
+        }
+
+        // The first estimate of a delay is stated as no surer than its own size.
+        if (hadLinks && ranges.Count > 0)
+        {
+            EndCatchUp();
         }
     }
 

@@ -46,22 +46,29 @@ internal sealed class UwbRanging(
         var stamper = new Stamper(radio.Datasheet, settings.Estimator ?? Stamper.LeadingEdge, plugIn);
         var discovery = new Discovery(radio, timing, user, isResponder: !isTag);
         var own = new OwnDelay(radio, settings);
-        if (!isTag)
-        {
-            radio.Listen<Poll>(new Responder(radio, timing, stamper, own, user).OnPoll);
-        }
-
+        var responder = new Responder(radio, timing, stamper, own, user);
         if (isAnchor && (Calibrates || IsTdoa))
         {
             // Whatever the tags do, anchors range double-sided and as fast as they can.
             var initiator = new Initiator(radio, new RangingSettings(), timing, stamper);
             var survey = new AnchorSurvey(radio, discovery, timing, initiator, Calibrates ? own : null);
-            if (IsTdoa)
+            survey.WhenCaughtUp(() =>
             {
-                _ = new TdoaAnchor(radio, localization!, settings.Interval, stamper, survey, own);
-            }
+                radio.Listen<Poll>(responder.OnPoll);
+                if (IsTdoa)
+                {
+                    _ = new TdoaAnchor(radio, localization!, settings.Interval, stamper, survey, own);
+                }
+            });
+            return;
         }
-        else if (settings.Initiators?.Contains(radio.Address) ?? !isAnchor)
+
+        if (!isTag)
+        {
+            radio.Listen<Poll>(responder.OnPoll);
+        }
+
+        if (settings.Initiators?.Contains(radio.Address) ?? !isAnchor)
         {
             var initiator = new Initiator(radio, settings, timing, stamper);
             initiator.Exchanged += radio.Report;
