@@ -53,7 +53,7 @@ internal static class Warnings
                 + "use uplink.estimator: joint unless that is what you study.";
         }
 
-        foreach (var warning in FrontEndWarnings.Of(scenario))
+        foreach (var warning in FrontEndWarnings.Of(scenario).Concat(WallWarnings.Of(scenario)))
         {
             yield return warning;
         }
