@@ -44,6 +44,22 @@ public class PlugInTests
     }
 
     [Fact]
+    public async Task On_uwb_a_first_path_estimators_sample_is_a_chip()
+    {
+        const double Chip = Length.SpeedOfLight / 499.2e6;
+
+        var run = await RunAsync(
+            BuiltIn.WithFirstPathEstimator("late", rate => new Late(rate)),
+            "duration=1s",
+            "radio={hardware: dw1000, timestamp: {bias: []}}",
+            "ranging={estimator: late, interval: 50ms}");
+
+        var ranges = run.All<RangeReading>().ToList();
+        Assert.Equal(Chip, ranges.Average(range => range.Metres - range.TrueMetres), 0.03);
+        Assert.Equal(2 * Chip, ranges.Average(range => range.DeviationMetres), 0.03);
+    }
+
+    [Fact]
     public async Task A_multipath_model_whose_one_ray_is_100_ns_late_lengthens_ranges_by_30_m()
     {
         var detour = BuiltIn.WithMultipath("detour", new OneRay(100, 100, 1));
