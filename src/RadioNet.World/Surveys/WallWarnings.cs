@@ -5,7 +5,7 @@ using RadioNet.World.Propagation;
 
 namespace RadioNet.World.Surveys;
 
-/// <summary>Radios that are drawn on a wall's line, as a floor plan's anchors often are. Nothing tells their side of it.</summary>
+/// <summary>Radios on a wall's line, as a floor plan's anchors often are. Nothing tells their side of it.</summary>
 internal static class WallWarnings
 {
     // Every wall through a place crosses one of these, drawn to both sides of it. They are half a millimetre long.
