@@ -14,6 +14,7 @@ var root = new RootCommand("Simulates synchronization, ranging and localization 
     new ExplainCommand(),
     new SweepCommand(),
     new CompareCommand(),
+    new CoverageCommand(),
     new NodeCommand(),
     new ReproduceCommand(),
     new AnalyzeCommand(),

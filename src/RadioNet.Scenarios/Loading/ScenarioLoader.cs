@@ -2,9 +2,11 @@ using System.Globalization;
 using RadioNet.Scenarios.Binding;
 using RadioNet.Scenarios.Files;
 using RadioNet.Scenarios.Hardware;
+using RadioNet.Scenarios.Images;
 using RadioNet.Scenarios.Links;
 using RadioNet.Scenarios.Motion;
 using RadioNet.Scenarios.Traces;
+using RadioNet.Scenarios.Walls;
 using RadioNet.Scenarios.Yaml;
 
 namespace RadioNet.Scenarios.Loading;
@@ -21,7 +23,7 @@ internal static class ScenarioLoader
     public static Scenario Load(string source, string text, FileSource files, ScenarioOptions? options)
     {
         options ??= new ScenarioOptions();
-        var reading = new Reading(source, files, options.Protocols);
+        var reading = new Reading(source, files, options.Protocols) { AreAnchorsToCome = options.AreAnchorsToCome };
         var fragments = new Fragments(reading);
         var document = ReadDocument(source, text, options, fragments, reading);
         var defaults = new DependentDefaults(reading);
@@ -46,10 +48,13 @@ internal static class ScenarioLoader
         scenario = scenario with
         {
             Channel = scenario.Channel with { Multipath = Multipath.Resolve(scenario, reading) ?? scenario.Channel.Multipath },
+            FloorPlan = FloorPlan.Resolve(scenario.FloorPlan, reading),
             Events = new EventScript(scenario, reading).Resolve(),
             Radios = Routes.Assign(scenario, deployment.Trace, reading),
         };
         scenario = scenario with { Radios = Temperatures.Assign(scenario, reading) };
+        scenario = scenario with { Channel = new WallList(scenario, deployment.Frame, reading).Resolve() };
+        GroundChecks.Run(scenario, reading);
         if (deployment.Links is { } links)
         {
             LinkChecks.Run(scenario, links.Source, reading);

@@ -14,10 +14,13 @@ internal sealed class UwbRangingChecks(Scenario scenario, RangingSettings rangin
     /// <summary>Three links between three anchors are the fewest that tell their delays apart.</summary>
     private const int FewestToCalibrate = 3;
 
-    /// <summary>A tag's count of blinks has eight bits, and must not come round while anchors gather one blink's arrivals.</summary>
+    /// <summary>
+    /// A tag's count of blinks has eight bits, and must not come round while anchors gather one blink's arrivals.
+    /// </summary>
     private static readonly Duration ShortestBlinkInterval = Duration.FromMilliseconds(1);
 
-    private static readonly string[] TwoWayKeys = ["ranging.method", "ranging.reply_delay", "ranging.final_delay", "ranging.initiators"];
+    private static readonly string[] TwoWayKeys =
+        ["ranging.method", "ranging.reply_delay", "ranging.final_delay", "ranging.initiators"];
 
     public void Run()
     {
@@ -35,7 +38,7 @@ internal sealed class UwbRangingChecks(Scenario scenario, RangingSettings rangin
         reading.Require(
             ranging.Surroundings == Surroundings.Learned, "ranging.surroundings", "it is for ieee80211a radios", "radio.phy");
         reading.Require(
-            ranging.Calibrate != true || scenario.Localization?.Anchors.Count >= FewestToCalibrate,
+            ranging.Calibrate != true || scenario.Localization?.Anchors.Count >= FewestToCalibrate || reading.AreAnchorsToCome,
             "ranging.calibrate",
             $"it takes at least {FewestToCalibrate} localization.anchors",
             "localization");

@@ -112,7 +112,8 @@ internal sealed class FrontEnd
         var length = received.HasCopies
             ? (int)Math.Round(_sampleRate.CyclesIn(transmission.End - transmission.Start))
             : _site.Phy.SampledLength(transmission.Frame!);
-        var echoes = (int)Math.Min(_sampleRate.CyclesIn(_site.Scenario.Channel.Multipath.LongestDelay), length);
+        var longest = _site.Fading.LongestDelay(transmission.Sender, window.Radio, transmission.Start, transmission.Channel);
+        var echoes = (int)Math.Min(_sampleRate.CyclesIn(longest), length);
         window = window with { Samples = _buffer.Take(leadIn + length + echoes + Tail) };
         window.Samples.Clear();
         _antenna.Add(passage, window);
@@ -136,8 +137,13 @@ internal sealed class FrontEnd
     private bool IsOnFrame(Detection found, in Passage passage, in Window window)
     {
         var lockDelay = _sampleRate.TimeOf(found.Reference - _antenna.IndexOf(passage.Arrives, window)) - _site.Phy.ToReference;
-        return _site.Phy.Equalizer.Holds(_antenna.RaysOf(passage, window), lockDelay);
+        return _site.Phy.Equalizer.Holds(_antenna.RaysOf(passage, window), lockDelay) && IsOnCarrier(found, passage, window);
     }
+
+    // An offset that is wrong by a whole turn in each UWB symbol still adds up in the accumulator, but would spoil the data.
+    private bool IsOnCarrier(Detection found, in Passage passage, in Window window) =>
+        _modem is not HrpModem { Format.CarrierOffsetRange.Hertz: var range }
+        || Math.Abs(found.CarrierOffset.Hertz - _antenna.ArrivalOf(passage, window).Cfo.Hertz) < range;
 
     private void KeepIfAsked(Radio radio, in Window window, int channel, RadioAddress sender, int frameStart)
     {
