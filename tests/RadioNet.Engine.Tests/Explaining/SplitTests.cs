@@ -106,6 +106,15 @@ public class SplitTests
         Assert.Contains("cannot be split", run.Findings.Sync.Lead, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_first_entry_and_the_outliers_of_rbs_are_not_taken_for_servo_error()
+    {
+        var run = await Explained.RunAsync(Planted.With("sync.protocol=rbs", "radios.3.clock.noise.random_walk=1e-13"));
+
+        Assert.Equal((Cause.Wander, "3"), (run.Cause, run.Blamed));
+        Assert.InRange(run.Inquiry.Network.RmsOf(Cause.Servo) / run.Inquiry.Network.RmsNs, 0, 0.01);
+    }
+
     private static void CopyTheRoot(IRadio radio)
     {
         if (radio.Address.Index == 0)

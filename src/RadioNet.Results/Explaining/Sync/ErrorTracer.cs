@@ -1,7 +1,9 @@
+using System.Runtime.InteropServices;
 using RadioNet.Protocols;
 using RadioNet.Scenarios.Model;
 using RadioNet.World;
 using RadioNet.World.Observations;
+using RadioNet.World.Radios;
 
 namespace RadioNet.Results.Explaining.Sync;
 
@@ -19,6 +21,9 @@ internal sealed class ErrorTracer
     private readonly Correction?[] _previous;
     private readonly ServoModel?[] _servos;
     private readonly Dictionary<RadioAddress, Correction> _reigns = [];
+
+    // RBS fills its table from a new peer for a while before it sets the time by it.
+    private readonly Dictionary<RadioAddress, List<Exchange>> _unused = [];
 
     public ErrorTracer(Site site)
     {
@@ -55,6 +60,10 @@ internal sealed class ErrorTracer
                     _latest[claim.Radio.Index] = null;
                 }
             }
+            else if (_shape.Comparison == Comparison.Arrivals && observations[index] is Exchange exchange)
+            {
+                KeepUnused(exchange);
+            }
         }
     }
 
@@ -79,6 +88,14 @@ internal sealed class ErrorTracer
         }
 
         return found;
+    }
+
+    private void KeepUnused(Exchange exchange)
+    {
+        var unused = CollectionsMarshal.GetValueRefOrAddDefault(_unused, exchange.Radio, out _) ??= [];
+        unused.RemoveAll(earlier => earlier.Peer != exchange.Peer);
+        unused.Add(exchange);
+        unused.RemoveRange(0, Math.Max(0, unused.Count - _shape.TableSize));
     }
 
     private void Take(SyncClaim claim, Exchange? exchange)
@@ -136,6 +153,7 @@ internal sealed class ErrorTracer
             Start(next, measured);
         }
 
+        _unused.GetValueOrDefault(next.Radio)?.Clear();
         return next;
     }
 
@@ -163,19 +181,49 @@ internal sealed class ErrorTracer
         return measured;
     }
 
-    /// <summary>On a new link the measurement is taken whole. How far its first rate is off counts as the servo's.</summary>
+    /// <summary>
+    /// On a new link the measurement is taken whole, unless the servo has kept earlier ones. How far its first rate is off counts
+    /// as the servo's.
+    /// </summary>
     private void Start(Correction next, in Strands measured)
     {
+        var servo = _servos[next.Radio.Index] = ServoFor(next);
+        servo.Begin(next, measured, Relay(next, measured));
         var ownRate = RateOf(next.Radio, next.Time);
         var above = next.Parent!.TotalAt(next.Time);
         next.Link.Offsets = measured;
         next.Link.Rates.Set(Strand.OwnClock, -ownRate);
         next.Link.Rates.Set(Strand.PeerClock, ParentsRateOf(next));
+        next.Link = servo.LineOfLink() ?? next.Link;
         next.Link.Balance(OffsetOf(next) - above.Offsets.Sum, RateOf(next, ownRate) - above.Rates.Sum, RestOf(next));
         next.Total = above;
         next.Total.Add(next.Link);
-        _servos[next.Radio.Index] = new ServoModel(_shape.TableSize);
-        _servos[next.Radio.Index]!.Begin(next, measured, Relay(next, measured));
+    }
+
+    private ServoModel ServoFor(Correction first)
+    {
+        if (_shape.Comparison != Comparison.Arrivals)
+        {
+            return new ServoModel(_shape.TableSize, leastOutlierNs: null);
+        }
+
+        var parent = first.Parent!;
+        var tick = _site.Scenario.Radio.Phy == Phy.Ieee802154Oqpsk ? Stamps.TickOf(_site.SettingsOf(first.Radio)) : default;
+        var servo = new ServoModel(_shape.TableSize, tick.Nanoseconds);
+        foreach (var exchange in _unused.GetValueOrDefault(first.Radio) ?? [])
+        {
+            if (exchange.Peer == parent.Radio && exchange.Time < first.Time)
+            {
+                var time = exchange.Time;
+                var reading = _site.CounterOf(first.Radio).At(time).Local;
+                var measured = _errors.Split(exchange);
+                measured.Set(Strand.OwnClock, (time.SinceStart - reading.SinceZero).Nanoseconds);
+                measured.Set(Strand.PeerClock, parent.AheadAt(_site, time, asOf: time) - parent.TotalAt(time).Offsets.Sum);
+                servo.Recall(time, measured);
+            }
+        }
+
+        return servo;
     }
 
     private void Filter(Correction next, Correction last, in Strands measured)

@@ -1,14 +1,17 @@
+using RadioNet.World;
+
 namespace RadioNet.Results.Explaining.Sync;
 
 /// <summary>What one radio's servo does to each strand of its measurements, as far as its corrections show it.</summary>
 /// <param name="tableSize">Of a servo that is known to be a regression; else zero.</param>
-internal sealed class ServoModel(int tableSize)
+/// <param name="leastOutlierNs">Null unless that regression leaves outliers out.</param>
+internal sealed class ServoModel(int tableSize, double? leastOutlierNs)
 {
     // Mappings are rounded to picoseconds.
     private const double RoundingNs = 0.003;
 
     private readonly Regression? _ofInput = tableSize > 0 ? new Regression(tableSize) : null;
-    private readonly Regression? _ofLink = tableSize > 0 ? new Regression(tableSize) : null;
+    private readonly Regression? _ofLink = tableSize > 0 ? new Regression(tableSize, leastOutlierNs) : null;
     private Slewing? _slewing;
 
     /// <summary>For a servo that is given the link alone. It updates <see cref="Correction.Link"/>.</summary>
@@ -19,7 +22,7 @@ internal sealed class ServoModel(int tableSize)
     public void FilterLink(Correction next, Correction last, in Strands measured, (double Offset, double Rate) line)
     {
         _ofLink?.Add(next.Time, measured);
-        if (_ofLink?.Fit() is { } fitted && _ofLink.Agrees(fitted, line.Offset, line.Rate))
+        if (_ofLink?.FitLike(line.Offset, line.Rate) is { } fitted)
         {
             next.Link = fitted;
             return;
@@ -35,7 +38,7 @@ internal sealed class ServoModel(int tableSize)
     {
         _ofLink?.Add(next.Time, measured);
         _ofInput?.Add(next.Time, told);
-        if (_ofInput?.Fit() is { } fitted && _ofInput.Agrees(fitted, line.Offset, line.Rate))
+        if (_ofInput?.FitLike(line.Offset, line.Rate) is { } fitted)
         {
             next.Total = fitted;
             next.Link = _ofLink!.Fit();
@@ -57,7 +60,13 @@ internal sealed class ServoModel(int tableSize)
         gains.Apply(ref next.Link, ofLink);
     }
 
-    /// <summary>Takes the first measurement.</summary>
+    /// <summary>Takes a measurement of the link that the servo kept before it first set the time.</summary>
+    public void Recall(TrueTime time, in Strands measured) => _ofLink?.Add(time, measured);
+
+    /// <summary>The line through the link's measurements; null unless it is a regression with two or more.</summary>
+    public Ledger? LineOfLink() => _ofLink?.Fit() is { } fitted && double.IsFinite(fitted.Rates.Sum) ? fitted : null;
+
+    /// <summary>Takes the measurement of the first correction.</summary>
     public void Begin(Correction first, in Strands measured, in Strands told)
     {
         _ofLink?.Add(first.Time, measured);
