@@ -91,7 +91,7 @@ public class SplitTests
             sync: {root: 1}
             """;
 
-        var run = await Explained.RunAsync(Runs.WithFirmware(Pair, CopyTheRoot));
+        var run = await Explained.RunAsync(Runs.WithFirmware(Pair, radio => CopyTheRoot(radio, mistake: null)));
 
         Assert.Equal((Cause.Stamps, "2"), (run.Cause, run.Blamed));
         Assert.Contains(run.Findings.Sync.Notes, note => note.Contains("reports no offsets", StringComparison.Ordinal));
@@ -115,7 +115,25 @@ public class SplitTests
         Assert.InRange(run.Inquiry.Network.RmsOf(Cause.Servo) / run.Inquiry.Network.RmsNs, 0, 0.01);
     }
 
-    private static void CopyTheRoot(IRadio radio)
+    [Fact]
+    public async Task An_error_that_no_measurement_accounts_for_gets_no_cause_and_no_advice()
+    {
+        const string Pair = """
+            duration: 12s
+            warmup: 8s
+            layout: {line: {count: 2, spacing: 10m}}
+            radio: {clock: {model: ideal, skew: 0ppm}}
+            sync: {root: 1}
+            """;
+
+        var run = await Explained.RunAsync(Runs.WithFirmware(Pair, radio => CopyTheRoot(radio, Duration.FromMicroseconds(50))));
+
+        Assert.Contains("its cause is not known", run.Findings.Sync.Lead, StringComparison.Ordinal);
+        Assert.Null(run.Findings.Sync.Remedy);
+    }
+
+    // With a mistake, it reports what it measured and sets another time.
+    private static void CopyTheRoot(IRadio radio, Duration? mistake)
     {
         if (radio.Address.Index == 0)
         {
@@ -123,11 +141,16 @@ public class SplitTests
             Announce();
         }
 
-        radio.Listen<int>(heard => radio.Sync = new SyncState(
-            new ClockMapping(heard.ArrivedAt, ClockMapping.Identity.ToNetwork(heard.SentAt), default),
-            Root: heard.Sender,
-            Parent: heard.Sender,
-            Hops: 1));
+        radio.Listen<int>(heard =>
+        {
+            if (mistake is not null)
+            {
+                radio.Report(new OffsetMeasurement(heard.Sender, heard.ArrivedAt, heard.SentAt - heard.ArrivedAt));
+            }
+
+            var time = ClockMapping.Identity.ToNetwork(heard.SentAt + (mistake ?? Duration.Zero));
+            radio.Sync = new SyncState(new ClockMapping(heard.ArrivedAt, time, default), heard.Sender, heard.Sender, Hops: 1);
+        });
 
         void Announce()
         {

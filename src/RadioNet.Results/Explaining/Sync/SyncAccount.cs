@@ -20,6 +20,9 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
             ? split
             : null;
 
+    private bool NeverLearnsRate => _context.Site.Scenario.Sync is { Servo: "offset-only" }
+        && ProtocolShape.Of(_context.Site.Scenario).Comparison == Comparison.TwoWay;
+
     public Explanation Tell(string heading)
     {
         var isRootless = moment.Reference.Root.Index < 0;
@@ -40,15 +43,22 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
             .Take(MostHopsListed).ToHashSet();
         var table = new PartColumns(split, moment.ErrorNs);
         var next = split.Total.Of(split.Ranked[1]) / moment.ErrorNs > LeastShareNamed ? $" Next is {Name(split.Ranked[1])}." : "";
-        return new Explanation(heading, $"{fact} The largest part is {Name(split.Largest)}.{next}")
+        var isUnknown = split.Largest == Cause.Servo && !IsYoung(blamed.Correction) && !NeverLearnsRate;
+        var largest = isUnknown
+            ? $"one that the measurements do not account for ({Amount.Time(split.Total.Of(Cause.Servo))}), "
+                + "so its cause is not known"
+            : Name(split.Largest);
+        return new Explanation(heading, $"{fact} The largest part is {largest}.{next}")
         {
             Header = ["Radio", "Corrected", "SNR", .. table.Columns, "Sum"],
             Rows = [.. Rows(split, listed, table)],
-            NamedRow = split.Hops.FindAll(listed.Contains).IndexOf(blamed),
-            Remedy = new SyncRemedies(_context, split, moment.Time).For(split.Largest),
+            NamedRow = isUnknown ? -1 : split.Hops.FindAll(listed.Contains).IndexOf(blamed),
+            Remedy = isUnknown ? null : new SyncRemedies(_context, split, moment.Time).For(split.Largest),
             Notes = [.. Notes(split, blamed.Correction, table)],
         };
     }
+
+    private static bool IsYoung(Correction at) => at is { Parent: not null, Exchanges: <= YoungExchanges };
 
     private static double Size(Parts parts) => Enum.GetValues<Cause>().Sum(cause => Math.Abs(parts.Of(cause)));
 
@@ -118,7 +128,7 @@ internal sealed class SyncAccount(Inquiry inquiry, SyncMoment moment)
                 + $"at an interval of {Amount.Time(sync.Interval.Nanoseconds)}.{(hasFailed ? " Its parent had failed." : "")}";
         }
 
-        if (split.Largest == Cause.Servo && blamed is { Parent: not null, Exchanges: <= YoungExchanges })
+        if (split.Largest == Cause.Servo && IsYoung(blamed))
         {
             yield return $"Radio {_context.IdOf(blamed.Radio)} had had only {Amount.Count(blamed.Exchanges, "exchange")} "
                 + "with this parent, so its rate may still have been a guess.";
