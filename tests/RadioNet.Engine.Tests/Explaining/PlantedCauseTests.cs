@@ -33,4 +33,21 @@ public class PlantedCauseTests
         Assert.StartsWith($"{key}=", Assert.Single(advice), StringComparison.Ordinal);
         Assert.InRange(mended["sync.rms_ns"] / run.Summary["sync.rms_ns"], 0, 0.8);
     }
+
+    [Theory]
+    [InlineData("radio.timestamp.layer=driver")]
+    [InlineData("radios.a.timestamp.layer=driver", "radios.b.timestamp.layer=driver")]
+    public async Task Advice_mends_both_ends_whose_delays_cancel(params string[] overrides)
+    {
+        const string Pair = """
+            duration: 6s
+            warmup: 3s
+            radios: {a: {position: [0, 0]}, b: {position: [10, 0]}}
+            """;
+
+        var run = await Explained.RunAsync(Runs.Parse(Pair, overrides));
+        var mended = await Runs.Parse(Pair, [.. overrides, .. run.Findings.Sync.Remedy.Overrides]).RunAsync();
+
+        Assert.InRange(mended["sync.rms_ns"] / run.Summary["sync.rms_ns"], 0, 0.1);
+    }
 }

@@ -35,27 +35,39 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
             Cause.Noise when at.Parent is not null => ForNoise(at),
             Cause.PathBias when at.Parent is not null => ForPath(),
             Cause.FrontEnds => ForFrontEnd(at.Radio),
-            Cause.Stamps =>
-                new Remedy("stamp frames in the MAC", KeyOf(at.Radio, "timestamp.layer", of => of.Timestamp.Layer) + "=mac"),
+            Cause.Stamps => ForLayer(at.Radio),
             Cause.Wander => ForWander(at),
             Cause.Servo => ForServo(),
             _ => new Remedy("exchange more often, so that the root's time spreads sooner", ShorterInterval),
         };
     }
 
-    /// <summary>The key for all radios, unless this one has a value of its own.</summary>
-    private string KeyOf(RadioAddress radio, string key, Func<RadioSettings, object?> value) =>
-        Scenario.Radio.Draws.Count == 0 && Equals(value(Site.SettingsOf(radio)), value(Scenario.Radio))
-            && !Scenario.Classes.Any() && !Scenario.RadioEntries.Any(entry => entry.Id == context.IdOf(radio))
-            ? $"radio.{key}"
-            : $"{Remedy.SectionOf(Scenario, radio)}.{key}";
+    /// <summary>
+    /// A key or an assignment for all radios, if this one has their value, and for this one if it may have its own.
+    /// </summary>
+    private string[] KeysOf(RadioAddress radio, string key, Func<RadioSettings, object?> value)
+    {
+        var own = $"{Remedy.SectionOf(Scenario, radio)}.{key}";
+        var mayOverride = Scenario.Classes.Any() || Scenario.RadioEntries.Any(entry => entry.Id == context.IdOf(radio));
+        return !Equals(value(Site.SettingsOf(radio)), value(Scenario.Radio)) ? [own]
+            : mayOverride ? [$"radio.{key}", own]
+            : [$"radio.{key}"];
+    }
+
+    // The delays of a link's two ends mostly cancel, so mending only one of them would make the error far larger.
+    private Remedy ForLayer(RadioAddress blamed)
+    {
+        var changes = split.Hops.Select(hop => hop.Correction.Radio)
+            .Where(radio => radio == blamed || Site.SettingsOf(radio).Timestamp.Layer != TimestampLayer.Mac)
+            .SelectMany(radio => KeysOf(radio, "timestamp.layer=mac", of => of.Timestamp.Layer));
+        return new Remedy("stamp frames in the MAC", [.. changes.Distinct()]);
+    }
 
     private Remedy ForFrontEnd(RadioAddress radio)
     {
         var frontEnd = Site.SettingsOf(radio).FrontEnd;
-        var section = KeyOf(radio, "front_end", of => of.FrontEnd);
-        string[] sending = frontEnd.TxDelay == Duration.Zero ? [] : [$"{section}.tx_delay=0ns"];
-        string[] hearing = frontEnd.RxDelay == Duration.Zero ? [] : [$"{section}.rx_delay=0ns"];
+        var sending = frontEnd.TxDelay == Duration.Zero ? [] : KeysOf(radio, "front_end.tx_delay=0ns", of => of.FrontEnd.TxDelay);
+        var hearing = frontEnd.RxDelay == Duration.Zero ? [] : KeysOf(radio, "front_end.rx_delay=0ns", of => of.FrontEnd.RxDelay);
         return new Remedy("calibrate the delay away", [.. sending, .. hearing]);
     }
 
@@ -69,7 +81,7 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
         }
 
         var clock = Site.SettingsOf(at.Radio).Clock;
-        var section = KeyOf(at.Radio, "clock", of => of.Clock);
+        var section = KeysOf(at.Radio, "clock", of => of.Clock)[0];
         var hasOwnNoise = clock.Noise is not { White: null, Flicker: null, RandomWalk: null };
         return hasOwnNoise || clock.Replay is not null
             ? new Remedy(
@@ -78,7 +90,7 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
                 ? new Remedy("exchange more often", ShorterInterval)
                 : new Remedy(
                     "exchange more often (sync.interval), or use a better clock",
-                    $"{section}.model={(clock.Model == ClockModel.Tcxo ? "ocxo" : "tcxo")}");
+                    KeysOf(at.Radio, $"clock.model={(clock.Model == ClockModel.Tcxo ? "ocxo" : "tcxo")}", of => of.Clock));
     }
 
     private Remedy ForNoise(Correction at)
@@ -120,17 +132,17 @@ internal sealed class SyncRemedies(RunContext context, PathSplit split, TrueTime
         {
             var key = stamp.Jitter >= stamp.ArrivalJitter ? "timestamp.jitter" : "timestamp.arrival_jitter";
             var less = Duration.Max(stamp.Jitter, stamp.ArrivalJitter) / 4;
-            return new Remedy("steady the stamps", $"{KeyOf(radio, key, of => of.Timestamp)}={less}");
+            return new Remedy("steady the stamps", KeysOf(radio, $"{key}={less}", of => of.Timestamp));
         }
 
         if (stamp.Resolution == Stamps.TickOf(settings))
         {
-            return new Remedy("stamp more finely", KeyOf(radio, "timestamp.resolution", of => of.Timestamp) + "=0s");
+            return new Remedy("stamp more finely", KeysOf(radio, "timestamp.resolution=0s", of => of.Timestamp));
         }
 
         var hertz = settings.Timer.Fast is { } fast ? 4 * fast.Hertz : 128 * settings.Timer.Rate!.Value.Hertz;
         var rate = Remedy.Written(Math.Min(hertz, 1e11), "Hz");
-        return new Remedy("stamp with a faster timer", $"{KeyOf(radio, "timer.fast", of => of.Timer)}={rate}");
+        return new Remedy("stamp with a faster timer", KeysOf(radio, $"timer.fast={rate}", of => of.Timer));
     }
 
     private Remedy ForPath()
