@@ -46,4 +46,21 @@ public class PositionTests
 
         Assert.Equal(["localization.height=2m"], run.Findings.Position.Remedy.Overrides);
     }
+
+    [Theory]
+    [InlineData("radios.tag.front_end.tx_delay=100ns")]
+    [InlineData("radio.front_end.rx_delay=100ns")]
+    public async Task A_delay_that_all_arrivals_share_is_not_blamed(string delay)
+    {
+        string[] arrivals =
+        [
+            "ranging=null", "sync={protocol: tr-ts, root: a, interval: 100ms}", "localization={method: tdoa}",
+            "uplink={base_stations: [a, b, c, d], users_per_slot: 1, interval: 200ms}",
+        ];
+
+        var run = await Explained.RunAsync(Runs.Parse(Square, [.. arrivals, delay]));
+
+        Assert.InRange(run.Findings.Position.NamedRow, 0, 3);
+        Assert.Empty(run.Findings.Position.Remedy.Overrides);
+    }
 }

@@ -119,8 +119,11 @@ internal sealed class PositionAccount(RunContext context, PositionReading readin
                 + $"{Amount.Distance(strongest.Detour)} longer");
         }
 
-        var uncalibrated = new[] { reading.Radio, strongest.Peer }.MaxBy(DelayOf);
-        if (DelayOf(uncalibrated) > Math.Abs(strongest.Error) / 2)
+        // What all arrivals share moves no fix. That is the radio's own delay, and any that the peers have in common.
+        var shared = _split.AreArrivals ? reading.Peers.Average(DelayOf) : 0;
+        RadioAddress[] ends = _split.AreArrivals ? [strongest.Peer] : [reading.Radio, strongest.Peer];
+        var uncalibrated = ends.MaxBy(end => DelayOf(end) / strongest.Error);
+        if (DelayOf(uncalibrated) != 0 && (DelayOf(uncalibrated) - shared) / strongest.Error > 0.5)
         {
             var section = Remedy.SectionOf(scenario, uncalibrated);
             return new Remedy(
@@ -136,6 +139,6 @@ internal sealed class PositionAccount(RunContext context, PositionReading readin
     private double DelayOf(RadioAddress radio)
     {
         var frontEnd = context.Site.SettingsOf(radio).FrontEnd;
-        return Math.Abs(Length.FlownIn(frontEnd.TxDelay + frontEnd.RxDelay).Metres) / 2;
+        return Length.FlownIn(frontEnd.TxDelay + frontEnd.RxDelay).Metres / 2;
     }
 }
