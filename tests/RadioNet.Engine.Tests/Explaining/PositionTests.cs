@@ -1,4 +1,7 @@
+using RadioNet.Core;
+using RadioNet.Results.Explaining;
 using RadioNet.Results.Explaining.Positions;
+using RadioNet.World;
 
 namespace RadioNet.Engine.Tests.Explaining;
 
@@ -62,5 +65,15 @@ public class PositionTests
 
         Assert.InRange(run.Findings.Position.NamedRow, 0, 3);
         Assert.Empty(run.Findings.Position.Remedy.Overrides);
+    }
+
+    [Fact]
+    public async Task A_radio_that_failed_long_before_the_time_asked_about_is_passed_over()
+    {
+        string[] gone = ["radios.gone={position: [5, 5], front_end: {tx_delay: 10ns}}", "events=[{at: 1.5s, fail: gone}]"];
+
+        var run = await Explained.RunAsync(Runs.Parse(Square, gone), new Question(At: TrueTime.Start + Duration.FromSeconds(3)));
+
+        Assert.Equal("tag", run.Inquiry.Context.IdOf(run.Inquiry.Position.Chosen.Radio));
     }
 }

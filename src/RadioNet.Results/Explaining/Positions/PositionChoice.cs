@@ -9,7 +9,7 @@ internal sealed class PositionChoice(RunContext context, Question question)
     private PositionReading? _worst;
 
     /// <summary>With a time, the worst of the radios' nearest rows. A refusal is chosen only if there is no fix.</summary>
-    public PositionReading? Chosen => _nearest is null ? _worst : _nearest.OfType<PositionReading>().MaxBy(Rank);
+    public PositionReading? Chosen => _nearest is null ? _worst : Current([.. _nearest.OfType<PositionReading>()]).MaxBy(Rank);
 
     /// <summary>Returns whether the choice may have changed.</summary>
     public bool Add(Epoch epoch)
@@ -29,6 +29,18 @@ internal sealed class PositionChoice(RunContext context, Question question)
 
     private static double Rank(PositionReading reading) => reading.IsLocated ? reading.ErrorMetres : -1;
 
+    private double Distance(PositionReading? reading) =>
+        reading is null ? double.PositiveInfinity : Math.Abs((reading.Time - question.At!.Value).Seconds);
+
+    // The nearest row of a radio that had failed, or not yet started, tells nothing of the time asked about.
+    private List<PositionReading> Current(List<PositionReading> rows)
+    {
+        var scenario = context.Site.Scenario;
+        var interval = scenario.Ranging?.Interval ?? scenario.Uplink?.Interval ?? scenario.Sync.Interval;
+        var reach = rows.Min(Distance) + interval.Seconds;
+        return rows.FindAll(row => Distance(row) <= reach);
+    }
+
     // Of the warm-up only the latest counts, for a radio may have nothing to report after it.
     private bool KeepIfWorst(PositionReading reading)
     {
@@ -39,9 +51,6 @@ internal sealed class PositionChoice(RunContext context, Question question)
 
     private bool KeepIfNearest(PositionReading reading)
     {
-        double Distance(PositionReading? other) =>
-            other is null ? double.PositiveInfinity : Math.Abs((other.Time - question.At!.Value).Seconds);
-
         _nearest ??= new PositionReading?[context.Site.Count];
         if (Distance(reading) >= Distance(_nearest[reading.Radio.Index]))
         {
