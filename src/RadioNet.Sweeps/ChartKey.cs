@@ -22,10 +22,13 @@ internal sealed class ChartKey
         _index = index;
         _labels = variation.Values.Zip(hasUnit ? labels : variation.Values).ToDictionary();
         Values = variation.Values;
+        IsInDecibels = hasUnit && quantity!.AxisUnit.StartsWith("dB", StringComparison.Ordinal);
         Title = hasUnit ? $"{variation.Key} ({quantity!.AxisUnit})" : variation.Key;
     }
 
     public string Title { get; }
+
+    public bool IsInDecibels { get; }
 
     public IReadOnlyList<string> Values { get; }
 

@@ -43,9 +43,10 @@ internal static class FigureNames
     }
 
     /// <summary>Whether it may well be negative, even if no run's was.</summary>
-    public static bool IsSigned(string figure) => figure is "ranging.bias_m"
-        || figure.EndsWith("_db", StringComparison.Ordinal)
-        || figure.EndsWith("_dbm", StringComparison.Ordinal);
+    public static bool IsSigned(string figure) => figure is "ranging.bias_m" || IsInDecibels(figure);
+
+    public static bool IsInDecibels(string figure) =>
+        figure.EndsWith("_db", StringComparison.Ordinal) || figure.EndsWith("_dbm", StringComparison.Ordinal);
 
     /// <summary>Whether it cannot exceed one.</summary>
     public static bool IsShare(string figure) => !CustomFigures.Include(figure)

@@ -62,7 +62,7 @@ internal sealed class SweepCharts
             }
         }
 
-        var upright = Axis.For(FigureNames.AxisTitle(figure), series.SelectMany(each => each.Y));
+        var upright = AxisFor(FigureNames.AxisTitle(figure), series.SelectMany(each => each.Y), FigureNames.IsInDecibels(figure));
         return new Chart(figure, _axis, upright, series)
         {
             Name = FigureFolder.NameFor(figure),
@@ -71,6 +71,10 @@ internal sealed class SweepCharts
             Caption = CaptionFor(series, isCut ? (most == 1 ? "zero and one" : "zero") : null),
         };
     }
+
+    // Decibels are logarithms already.
+    private static Axis AxisFor(string title, IEnumerable<double> values, bool areDecibels) =>
+        areDecibels ? new Axis(title) : Axis.For(title, values);
 
     private string CaptionFor(List<Series> series, string? cutAt) =>
         (series.Exists(each => each.Low is not null) ? "Means across seeds, with 95% confidence intervals. " : "")
@@ -93,7 +97,7 @@ internal sealed class SweepCharts
         List<double> sorted = [.. numbers.Order()];
 
         // Of 0, 1 and 1000, a logarithmic axis would lose the first, and a linear one would run the first two together.
-        if (sorted[0] == 0 && Axis.For(title, sorted.Skip(1)).IsLogarithmic)
+        if (sorted[0] == 0 && AxisFor(title, sorted.Skip(1), key.IsInDecibels).IsLogarithmic)
         {
             Place(index => sorted.IndexOf(numbers[index]));
             return new Axis(title) { Categories = sorted.ConvertAll(ChartKey.Written) };
@@ -103,7 +107,8 @@ internal sealed class SweepCharts
 
         // A value such as 1/3 makes a poor label.
         var areRound = sorted.TrueForAll(number => Math.Round(number, 4) == number);
-        return Axis.For(title, sorted) with { Labelled = areRound ? sorted : [], IsWhole = sorted.TrueForAll(double.IsInteger) };
+        var axis = AxisFor(title, sorted, key.IsInDecibels);
+        return axis with { Labelled = areRound ? sorted : [], IsWhole = sorted.TrueForAll(double.IsInteger) };
 
         void Place(Func<int, double> placeOf)
         {

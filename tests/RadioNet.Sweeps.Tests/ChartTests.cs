@@ -45,6 +45,19 @@ public sealed class ChartTests : IDisposable
         Assert.Equal(low, chart.Series[0].Low[0], 3);
     }
 
+    [Theory]
+    [InlineData("channel.snr=1dB,20dB,40dB")]
+    [InlineData("channel.snr=0dB,1dB,40dB")]
+    public void Decibels_lie_on_a_linear_axis(string vary)
+    {
+        var table = TableOf("custom.gain_db", run => run.Combination.Values[0] == "40dB" ? 40 : 0.5, vary);
+
+        var chart = new SweepCharts(table).Of("custom.gain_db");
+
+        Assert.False(chart.X.IsLogarithmic || chart.Y.IsLogarithmic);
+        Assert.Equal(40, chart.Series[0].X[^1]);
+    }
+
     [Fact]
     public void A_zero_is_never_lost_to_a_logarithmic_axis()
     {
