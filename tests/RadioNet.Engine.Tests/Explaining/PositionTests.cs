@@ -1,4 +1,7 @@
+using RadioNet.Core;
+using RadioNet.Results.Explaining;
 using RadioNet.Results.Explaining.Positions;
+using RadioNet.World;
 
 namespace RadioNet.Engine.Tests.Explaining;
 
@@ -45,5 +48,32 @@ public class PositionTests
         var run = await Explained.RunAsync(Runs.Parse(Square, "radios.tag.position=[10, 10, 2]"));
 
         Assert.Equal(["localization.height=2m"], run.Findings.Position.Remedy.Overrides);
+    }
+
+    [Theory]
+    [InlineData("radios.tag.front_end.tx_delay=100ns")]
+    [InlineData("radio.front_end.rx_delay=100ns")]
+    public async Task A_delay_that_all_arrivals_share_is_not_blamed(string delay)
+    {
+        string[] arrivals =
+        [
+            "ranging=null", "sync={protocol: tr-ts, root: a, interval: 100ms}", "localization={method: tdoa}",
+            "uplink={base_stations: [a, b, c, d], users_per_slot: 1, interval: 200ms}",
+        ];
+
+        var run = await Explained.RunAsync(Runs.Parse(Square, [.. arrivals, delay]));
+
+        Assert.InRange(run.Findings.Position.NamedRow, 0, 3);
+        Assert.Empty(run.Findings.Position.Remedy.Overrides);
+    }
+
+    [Fact]
+    public async Task A_radio_that_failed_long_before_the_time_asked_about_is_passed_over()
+    {
+        string[] gone = ["radios.gone={position: [5, 5], front_end: {tx_delay: 10ns}}", "events=[{at: 1.5s, fail: gone}]"];
+
+        var run = await Explained.RunAsync(Runs.Parse(Square, gone), new Question(At: TrueTime.Start + Duration.FromSeconds(3)));
+
+        Assert.Equal("tag", run.Inquiry.Context.IdOf(run.Inquiry.Position.Chosen.Radio));
     }
 }
