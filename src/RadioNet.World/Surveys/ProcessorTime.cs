@@ -1,4 +1,3 @@
-using RadioNet.Protocols.Sync.Trees;
 using RadioNet.Protocols.Sync.Tsch;
 using RadioNet.Scenarios;
 using RadioNet.Scenarios.Model;
@@ -50,8 +49,6 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
 
     private double Broadcast => Frame + (_degree * Reception);
 
-    private double CycleSeconds => _mac.Slot.Seconds * (_mac.Slots ?? site.Count);
-
     // This and what follows are for one radio and simulated second.
     private double Sync => (PerProbe / (ProbeSchedule.IntervalsPerProbe * _scenario.Sync.Interval.Seconds))
         + (workload.SyncFrames * (workload.IsTwoWay ? Unicast : Broadcast))
@@ -66,46 +63,11 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
         : 0;
 
     // A parent whose TDMA slots cannot hold its replies leaves children asking for another. All answer, in each of their slots.
-    private double BeaconsInVain
-    {
-        get
-        {
-            if (_mac.Access != MediumAccess.Tdma || _scenario.SyncProtocol?.Parameters is not TreeParameters)
-            {
-                return 0;
-            }
-
-            var taken = _scenario.Traffic is { } traffic ? TrafficFrames * workload.TurnOf(traffic.Size, 0).Seconds : 0;
-            var free = (_mac.Slot.Seconds / CycleSeconds) - taken;
-            var replies = _mac.Windows ? 1 / CycleSeconds : free / workload.MessageSeconds;
-            return replies < _degree / _scenario.Sync.Interval.Seconds ? 1 / CycleSeconds : 0;
-        }
-    }
+    private double BeaconsInVain => workload.RoomForReplies < _degree ? 1 / workload.CycleSeconds : 0;
 
     // Traffic has no samples, except that TSCH stamps each frame and its acknowledgement. A frame that finds no room costs too.
-    private double Traffic => (TrafficFrames * (Frame + (_mac.Access == MediumAccess.Tsch ? 2 * Reception : 0)))
+    private double Traffic => (workload.TrafficFrames * (Frame + (_mac.Access == MediumAccess.Tsch ? 2 * Reception : 0)))
         + ((_scenario.Traffic?.Rate?.Hertz ?? 0) * PerOffer);
-
-    private double TrafficFrames
-    {
-        get
-        {
-            if (_scenario.Traffic is not { } traffic)
-            {
-                return 0;
-            }
-
-            var hops = traffic.To is null ? 1 : Math.Max(1, (1 + connectivity.Depth) / 2.0);
-            var turn = workload.TurnOf(traffic.Size, 0).Seconds;
-            var room = _mac.Access switch
-            {
-                MediumAccess.Csma => 2 / ((1 + _degree) * turn),
-                MediumAccess.Tdma when !_mac.Windows => Math.Max(1, Math.Floor(_mac.Slot.Seconds / turn)) / CycleSeconds,
-                _ => 1 / CycleSeconds,
-            };
-            return Math.Min(hops * (traffic.Rate?.Hertz ?? double.PositiveInfinity), room);
-        }
-    }
 
     // A range takes two frames and an estimate. On UWB a poll has many receivers, which makes about two receptions a frame.
     private double Ranging => (workload.RangingFrames * (Unicast + (PerRange / 2)))

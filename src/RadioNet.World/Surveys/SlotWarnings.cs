@@ -13,7 +13,7 @@ namespace RadioNet.World.Surveys;
 /// <summary>Warns of a sync protocol that cannot serve receive windows, and of slots that are too few or too short.</summary>
 internal static class SlotWarnings
 {
-    public static IEnumerable<string> Of(Scenario scenario, Connectivity connectivity)
+    public static IEnumerable<string> Of(Scenario scenario, Connectivity connectivity, Workload workload)
     {
         var hasWindows = scenario.Radio.Mac.ListensInWindows;
         if (hasWindows && scenario.Sync.RunsFree && scenario.Radios.Any(radio => radio.Settings.Clock.Offset is null))
@@ -24,6 +24,15 @@ internal static class SlotWarnings
         if (Overrun(scenario.Radio) is { } overrun)
         {
             yield return overrun;
+        }
+
+        // With windows a slot holds one frame, which the last warning covers.
+        if (!scenario.Radio.Mac.Windows && workload.RoomForReplies < connectivity.MeanDegree)
+        {
+            var (less, beside) = scenario.Traffic is null ? ("", "") : (", or send less traffic", " beside its traffic");
+            yield return $"A {scenario.Sync.Protocol} parent may have to answer {connectivity.MeanDegree:0.#} radios in an "
+                + $"interval, but its TDMA slots hold about {workload.RoomForReplies:0.#} replies{beside}: radios may lose "
+                + $"network time and fill the slots with beacons. Lengthen sync.interval or lower radio.mac.slots{less}.";
         }
 
         if (scenario.Radio.Mac is not { Access: MediumAccess.Tdma, Windows: true } mac)

@@ -19,7 +19,7 @@ internal sealed record Survey(Connectivity Connectivity, Workload Workload, IRea
                 .. Surveys.Warnings.OfSettings(site.Scenario),
                 .. Surveys.Warnings.OfNetwork(site, connectivity, workload),
                 .. MoteWarnings.Of(site, connectivity),
-                .. SlotWarnings.Of(site.Scenario, connectivity),
+                .. SlotWarnings.Of(site.Scenario, connectivity, workload),
             ]);
     }
 }

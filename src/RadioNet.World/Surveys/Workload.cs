@@ -1,6 +1,8 @@
 using RadioNet.Core;
 using RadioNet.Protocols.Sync.Glossy;
 using RadioNet.Protocols.Sync.PrecisionTime;
+using RadioNet.Protocols.Sync.Trees;
+using RadioNet.Scenarios.Model;
 using RadioNet.World.Mac;
 
 namespace RadioNet.World.Surveys;
@@ -16,6 +18,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
     private const int TypicalMessageBytes = 40;
 
     private readonly double _meanDegree = connectivity.MeanDegree;
+    private readonly MacSettings _mac = site.Scenario.Radio.Mac;
 
     public UwbWorkload? Uwb { get; } = UwbWorkload.Of(site, connectivity.MeanDegree);
 
@@ -44,17 +47,56 @@ internal sealed class Workload(Site site, Connectivity connectivity)
         ? 2 * Math.Min(ranging.Neighbours, _meanDegree) * PerSecond(ranging.Interval)
         : 0;
 
+    public double TrafficFrames
+    {
+        get
+        {
+            if (site.Scenario.Traffic is not { } traffic)
+            {
+                return 0;
+            }
+
+            var hops = traffic.To is null ? 1 : Math.Max(1, (1 + connectivity.Depth) / 2.0);
+            var turn = TurnOf(traffic.Size, 0).Seconds;
+            var room = _mac.Access switch
+            {
+                MediumAccess.Csma => 2 / ((1 + _meanDegree) * turn),
+                MediumAccess.Tdma when !_mac.Windows => Math.Max(1, Math.Floor(_mac.Slot.Seconds / turn)) / CycleSeconds,
+                _ => 1 / CycleSeconds,
+            };
+            return Math.Min(hops * (traffic.Rate?.Hertz ?? double.PositiveInfinity), room);
+        }
+    }
+
+    public double CycleSeconds => _mac.Slot.Seconds * (_mac.Slots ?? site.Count);
+
+    /// <summary>How many children a parent can answer in a sync interval. Only a tree under TDMA has a limit.</summary>
+    public double RoomForReplies
+    {
+        get
+        {
+            if (_mac.Access != MediumAccess.Tdma || site.Scenario.SyncProtocol?.Parameters is not TreeParameters)
+            {
+                return double.PositiveInfinity;
+            }
+
+            var taken = site.Scenario.Traffic is { } traffic ? TrafficFrames * TurnOf(traffic.Size, 0).Seconds : 0;
+            var free = Math.Max(0, (_mac.Slot.Seconds / CycleSeconds) - taken);
+            return site.Scenario.Sync.Interval.Seconds * (_mac.Windows ? 1 / CycleSeconds : free / MessageSeconds);
+        }
+    }
+
     private int FramesPerRound => site.Scenario.SyncProtocol?.Parameters is PtpParameters ? 4 : IsTwoWay ? 2 : 1;
 
     // Copies share their slot, however many neighbours send them.
     private double FloodSlots => 2 * FloodFrames;
 
-    public Duration TurnOf(int bytes, int soundingSymbols)
+    private static double PerSecond(Duration? interval) => 1 / interval?.Seconds ?? 0;
+
+    private Duration TurnOf(int bytes, int soundingSymbols)
     {
         var mac = site.MacOf(site.Radios.First());
         var airtime = site.Phy.AirtimeOf(new Frame { Size = bytes, SoundingSymbols = soundingSymbols });
         return mac.FrameSpacing + airtime + mac.AckDelay + site.Phy.AckAirtime;
     }
-
-    private static double PerSecond(Duration? interval) => 1 / interval?.Seconds ?? 0;
 }
