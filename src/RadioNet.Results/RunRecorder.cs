@@ -36,6 +36,7 @@ internal sealed class RunRecorder : IDisposable
     private EngineEffort _effort = new() { Regions = 1 };
     private TrueTime _now;
     private bool _isClosed;
+    private bool _isWhole;
 
     public RunRecorder(
         Site site,
@@ -131,7 +132,8 @@ internal sealed class RunRecorder : IDisposable
         _log.Information("Simulated {Simulated} in {WallSeconds:0.0} s", _context.Now.ToString(), wall);
         CloseFiles();
         Save(summary);
-        if (IsComplete && _folder is { IsAside: true })
+        _isWhole = IsComplete;
+        if (_isWhole && _folder is { IsAside: true })
         {
             _folder.Publish();
             _callersLog?.Information("Replaced the earlier results in {Folder:l}", _folder.Root);
@@ -143,7 +145,14 @@ internal sealed class RunRecorder : IDisposable
     public void Dispose()
     {
         using var context = _context;
-        if (_folder is { IsAside: true })
+        if (_isWhole && _folder is { IsAside: true })
+        {
+            _callersLog?.Warning(
+                "This run finished, but not all of its files have moved up from {Aside:l} into {Folder:l}",
+                _folder.Location,
+                _folder.Root);
+        }
+        else if (_folder is { IsAside: true })
         {
             _callersLog?.Warning(
                 "This run did not finish, so the earlier results in {Folder:l} stay. What it had is in {Aside:l}",

@@ -52,19 +52,39 @@ public sealed class EarlierResultsTests : IDisposable
     }
 
     [Fact]
-    public async Task A_run_that_is_killed_while_it_moves_into_place_is_moved_by_the_next()
+    public async Task A_move_that_is_cut_short_shows_no_figures_and_is_completed_by_the_next_run()
     {
-        await RunAsync(["output.pcap=true"]);
-        Directory.Move(Out, _scratch.PathOf("first"));
+        var obstacle = Path.Combine(Out, "sync.csv");
+        await RunAsync(["output.pcap=true", "output.tables=false"]);
+
+        await Assert.ThrowsAnyAsync<SystemException>(() => RunAsync(["seed=2"], () => Directory.CreateDirectory(obstacle)));
+
+        var between = RunSummary.Parse(File.ReadAllText(Path.Combine(Out, "summary.json")));
+        Assert.False(between.IsComplete || between.Numbers.ContainsKey("sync.rms_ns"));
+        Assert.StartsWith("This run finished, but", _said[^1]);
+
+        var second = File.ReadAllText(Path.Combine(Out, "unfinished-1/summary.json"));
+        Directory.Delete(obstacle);
+        new ResultFolder(Out).Dispose();
+
+        Assert.Equal(second, File.ReadAllText(Path.Combine(Out, "summary.json")));
+        Assert.Equal(
+            RunSummary.Parse(second).Content["files"].AsArray().Select(name => (string)name).Order(),
+            StoredRun.FilesIn(Out).Order());
+    }
+
+    [Fact]
+    public async Task A_run_that_was_repeated_in_its_subfolder_replaces_nothing_when_the_next_starts()
+    {
         await RunAsync(["seed=2"]);
-        var second = Contents();
-        Directory.Move(Out, _scratch.PathOf("first/unfinished-1"));
-        Directory.Move(_scratch.PathOf("first"), Out);
-        File.Move(Path.Combine(Out, "unfinished-1/sync.csv"), Path.Combine(Out, "sync.csv"), overwrite: true);
+        Directory.Move(Out, _scratch.PathOf("repeated"));
+        await RunAsync([]);
+        Directory.Move(_scratch.PathOf("repeated"), Path.Combine(Out, "unfinished-1"));
+        var both = Contents();
 
         new ResultFolder(Out).Dispose();
 
-        Assert.Equal(second.Order(), Contents().Order());
+        Assert.Equal(both.Order(), Contents().Order());
     }
 
     [Fact]

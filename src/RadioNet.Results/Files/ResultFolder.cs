@@ -35,8 +35,9 @@ internal sealed class ResultFolder : IDisposable
                 FileOptions.DeleteOnClose);
             RefuseOtherFiles();
 
-            // This one was killed while it moved into place.
-            RunsAside(root).Find(run => run.IsComplete)?.MoveTo(root);
+            // This one was killed while it moved into place. Any other whole run in a subfolder was put there by the user.
+            var successor = StoredRun.In(root)?.Successor;
+            RunsAside(root).Find(run => run.IsComplete && Path.GetFileName(run.Folder) == successor)?.MoveTo(root);
             Location = StoredRun.In(root) is null && RunsAside(root).Count == 0 ? root : NextAside();
         }
         catch (InputException)

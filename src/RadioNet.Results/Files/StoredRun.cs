@@ -8,6 +8,7 @@ namespace RadioNet.Results.Files;
 internal sealed class StoredRun
 {
     private const string SummaryName = ResultFolder.SummaryName;
+    private const string SuccessorKey = "moving_in";
 
     private readonly JsonObject _summary;
 
@@ -25,6 +26,9 @@ internal sealed class StoredRun
     public HashSet<string> Names { get; }
 
     public bool IsComplete => _summary["complete"]?.GetValueKind() == JsonValueKind.True;
+
+    /// <summary>The subfolder whose run had begun to take this one's place, if any.</summary>
+    public string? Successor => _summary[SuccessorKey]?.ToString();
 
     // The list is text that anyone can edit, so only what lies in the folder counts.
     private List<string> Present => [.. FilesIn(Folder).Where(Names.Contains)];
@@ -54,17 +58,9 @@ internal sealed class StoredRun
     /// <summary>Moves this run into another folder, in place of the run there. If it is cut short it can be repeated.</summary>
     public void MoveTo(string target)
     {
-        if (In(target) is { } earlier)
-        {
-            // For a moment the folder holds files of both runs, and its summary must not pass them off as one whole run.
-            var both = earlier.Names.Union(Names)
-                .Where(name => !name.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal));
-            earlier._summary["complete"] = false;
-            earlier._summary[ResultFolder.FilesKey] = new JsonArray([.. both.Select(name => JsonValue.Create(name))]);
-            AtomicFile.Write(Path.Combine(target, SummaryName), earlier._summary.ToJsonString());
-            earlier.Delete(earlier.Present.Except(Names));
-        }
-
+        var earlier = In(target);
+        AtomicFile.Write(Path.Combine(target, SummaryName), Placeholder(Names.Union(earlier?.Names ?? [])).ToJsonString());
+        earlier?.Delete(earlier.Present.Except(Names));
         foreach (var name in Present.OrderBy(name => name == SummaryName))
         {
             var path = Path.Combine(target, name);
@@ -89,6 +85,20 @@ internal sealed class StoredRun
         {
             Directory.Delete(folder);
         }
+    }
+
+    // For a moment a folder holds files of two runs, and its summary must have the figures of neither.
+    private JsonObject Placeholder(IEnumerable<string> names)
+    {
+        var files = names.Where(name => !name.EndsWith(AtomicFile.PartialSuffix, StringComparison.Ordinal));
+        var header = _summary.Where(entry => entry.Value is JsonValue);
+        return new JsonObject(header.Select(entry => KeyValuePair.Create(entry.Key, entry.Value?.DeepClone())))
+        {
+            ["complete"] = false,
+            ["simulated_s"] = 0,
+            [SuccessorKey] = Path.GetFileName(Folder),
+            [ResultFolder.FilesKey] = new JsonArray([.. files.Select(name => JsonValue.Create(name))]),
+        };
     }
 
     // The summary goes last, because it is what vouches for the others.
