@@ -97,6 +97,17 @@ public sealed class EarlierResultsTests : IDisposable
         Assert.True(File.Exists(notes));
     }
 
+    [Fact]
+    public async Task A_link_with_such_a_name_to_other_results_is_refused()
+    {
+        await RunAsync([]);
+        Directory.Move(Out, _scratch.PathOf("kept"));
+        Directory.CreateDirectory(Out);
+        Directory.CreateSymbolicLink(Path.Combine(Out, "unfinished-1"), _scratch.PathOf("kept"));
+
+        Assert.Contains("'unfinished-1'", Assert.Throws<InputException>(() => new ResultFolder(Out)).Message);
+    }
+
     private List<(string Name, string Bytes)> Contents() =>
         StoredRun.FilesIn(Out).ConvertAll(name =>
             (name, Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(Path.Combine(Out, name))))));

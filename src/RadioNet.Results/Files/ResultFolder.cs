@@ -93,8 +93,10 @@ internal sealed class ResultFolder : IDisposable
 
     public void Dispose() => _lock?.Dispose();
 
+    // No run makes a link, and the results that one leads to are not ours to delete.
     private static IEnumerable<string> FoldersAside(string root) => Directory.GetDirectories(root, AsidePrefix + "*")
         .Where(path => uint.TryParse(Path.GetFileName(path)[AsidePrefix.Length..], out _))
+        .Where(path => new DirectoryInfo(path).LinkTarget is null)
         .Order(StringComparer.Ordinal);
 
     private string NextAside() => Enumerable.Range(1, int.MaxValue)
