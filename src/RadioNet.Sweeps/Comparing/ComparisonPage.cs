@@ -11,7 +11,7 @@ internal static class ComparisonPage
     public const string TableName = "compare.csv";
 
     /// <returns>The path of the page.</returns>
-    /// <exception cref="InputException">The folder cannot be written, or has the results of a run or sweep.</exception>
+    /// <exception cref="InputException">The folder cannot be written, or has other results or figures.</exception>
     public static string Write(Comparison comparison, string folder)
     {
         // Their figures would be replaced, and the next run would refuse the folder for the files that are not its own.
@@ -20,8 +20,17 @@ internal static class ComparisonPage
             throw new InputException(folder, null, "holds the results of a run or sweep; choose another folder with --out");
         }
 
+        // Charts are named after their titles, so copies of a report's would be taken for an earlier comparison's.
+        var (table, drawn) = (Path.Combine(folder, TableName), Path.Combine(folder, FigureFolder.Name));
+        if (!File.Exists(table) && Directory.Exists(drawn) && Directory.EnumerateFileSystemEntries(drawn).Any())
+        {
+            throw new InputException(
+                folder, null, $"holds '{FigureFolder.Name}', which is not from a comparison; choose another folder with --out");
+        }
+
         OutputFile.PrepareFolder(folder);
         var charts = comparison.Charts();
+        OutputFile.Write(table, comparison.WriteCsv);
         var names = comparison.Sides.Select(side => side.Name).ToList();
         var title = names.Count == 1 ? names[0] : $"{string.Join(", ", names.Skip(1))} against {names[0]}";
         var page = new HtmlPage(title, FigureFolder.Replacing(folder));
@@ -54,7 +63,6 @@ internal static class ComparisonPage
         }
 
         var path = Path.Combine(folder, PageName);
-        OutputFile.Write(Path.Combine(folder, TableName), comparison.WriteCsv);
         OutputFile.Write(path, page.WriteTo);
         return path;
     }

@@ -70,6 +70,20 @@ public sealed class RunComparisonTests : IDisposable
         Assert.Contains(comparison.Warnings, warning => warning.Contains("stopped is missing from some charts"));
     }
 
+    [Fact]
+    public void It_replaces_an_earlier_comparison_and_no_other_figures()
+    {
+        var comparison = Compare(Released, Released);
+        ComparisonPage.Write(comparison, _scratch.PathOf("page"));
+        ComparisonPage.Write(comparison, _scratch.PathOf("page"));
+        Directory.CreateDirectory(_scratch.PathOf("paper"));
+        Directory.Move(_scratch.PathOf("page/figures"), _scratch.PathOf("paper/figures"));
+
+        var refusal = Assert.Throws<InputException>(() => ComparisonPage.Write(comparison, _scratch.PathOf("paper")));
+
+        Assert.Contains("not from a comparison", refusal.Message);
+    }
+
     [Theory]
     [InlineData("{\n\"version\": 1,,", "summary.json:2: this is not the JSON")]
     [InlineData("[]", "not the summary of a run")]
