@@ -19,7 +19,7 @@ internal sealed class Matching
         List<string> keys =
             [.. sides.SelectMany(side => (side.Varied ?? []).Where(key => side.ValuesOf(key).Count > 1)).Distinct()];
         var lists = keys.ConvertAll(key =>
-            Respell(new Variation(key, [.. sides.SelectMany(side => side.ValuesOf(key)).Distinct()])));
+            Respell(new Variation(key, [.. sides.SelectMany(side => side.ValuesOf(key)).Distinct()]), sides));
         List<Match> matches = [new(new string[keys.Count], [])];
         var known = new HashSet<string>();
         foreach (var side in sides)
@@ -58,12 +58,17 @@ internal sealed class Matching
         each.Values.TryGetValue(key, out var value) ? _spellings[(key, value)] : null;
 
     // 1s and 1000ms are one value. Numbers are put in order of size, and names in that of the alphabet.
-    private List<string> Respell(Variation variation)
+    private List<string> Respell(Variation variation, IReadOnlyList<Side> sides)
     {
         var quantity = VariedQuantity.Of(variation);
+        double NumberOf(string value) => quantity?.InColumn(value) ?? ChartKey.Plain(value);
+
+        // Values that one sweep tells apart, such as the ids 1.1 and 1.10, only look like one number.
+        var twofold = sides.SelectMany(side => side.ValuesOf(variation.Key).CountBy(NumberOf))
+            .Where(count => count.Value > 1).Select(count => count.Key).ToHashSet();
         var groups = variation.Values
-            .GroupBy(value => (quantity?.InColumn(value) ?? ChartKey.Plain(value)) is var number && double.IsFinite(number)
-                ? (Number: number, Name: "")
+            .GroupBy(value => NumberOf(value) is var number && double.IsFinite(number)
+                ? (Number: number, Name: twofold.Contains(number) ? value : "")
                 : (Number: double.PositiveInfinity, Name: value))
             .OrderBy(group => group.Key.Number).ThenBy(group => group.Key.Name, StringComparer.Ordinal).ToList();
         foreach (var group in groups)

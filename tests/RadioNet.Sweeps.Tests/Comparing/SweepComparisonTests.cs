@@ -68,6 +68,14 @@ public sealed class SweepComparisonTests : IDisposable
     }
 
     [Fact]
+    public void Values_that_one_sweep_tells_apart_are_not_paired_with_each_other()
+    {
+        var comparison = Compare(Sweep("a", "sync.interval=1.1s,1.10s", 1, 0), Sweep("b", "sync.interval=1.1s,1.10s", 1, 0));
+
+        Assert.Equal(["1.10s", "1.1s"], Rows(comparison).Where(cells => cells[1] == "sync.rms_ns").Select(cells => cells[0]));
+    }
+
+    [Fact]
     public void A_key_with_one_value_in_each_sweep_is_compared_and_not_matched()
     {
         var comparison = Compare(Sweep("a", "sync.interval=1s", 1, 0), Sweep("b", "sync.interval=2s", 1, 0));
