@@ -20,6 +20,15 @@ internal sealed class SweepComparison : Comparison
                 throw new InputException(
                     Sides[side].Folder, null, $"shares no seed with {Sides[0].Folder}; sweep it with --seed {first}");
             }
+
+            // A change that loses every radio's time in the hard seeds would otherwise look like a gain.
+            var halved = MainFigures.Select(figure => (Name: figure, Pairs: HalfPairs(figure, side)))
+                .Where(figure => figure.Pairs > 0).Select(figure => $"{figure.Name} in {figure.Pairs}").ToList();
+            if (halved.Count > 0)
+            {
+                Warnings.Add($"In some pairs of {Sides[0].Name} and {Sides[side].Name} only one run has a figure. They are left "
+                    + $"out of its difference, which may then mislead: {string.Join(", ", halved)}.");
+            }
         }
     }
 
@@ -65,6 +74,10 @@ internal sealed class SweepComparison : Comparison
 
     private bool HasPairs(string figure, int side) =>
         Matching.Matches.Any(match => DifferenceOf(match, side, figure).Change.Runs > 0);
+
+    private int HalfPairs(string figure, int side) => Matching.Matches.Sum(match =>
+        SeedsOf(match, 0).Intersect(SeedsOf(match, side)).Count(seed =>
+            double.IsFinite(match.Cases[0].ValueOf(seed, figure)) != double.IsFinite(match.Cases[side].ValueOf(seed, figure))));
 
     private string Verdict(int side, string figure)
     {

@@ -93,6 +93,16 @@ public sealed class SweepComparisonTests : IDisposable
         Assert.Contains("5 of the 6 runs", Assert.Single(Compare(_scratch.PathOf("a")).Warnings));
     }
 
+    [Fact]
+    public void A_pair_in_which_only_one_run_has_a_figure_is_warned_of()
+    {
+        string[] folders = [Sweep("a", "sync.interval=1s", 1, 0), Sweep("b", "sync.interval=1s", 1, 0)];
+        var journal = Path.Combine(folders[1], "sweep.jsonl");
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"rms_ns\":300", "\"rms_ns\":null"));
+
+        Assert.EndsWith("sync.rms_ns in 1.", Assert.Single(Compare(folders).Warnings));
+    }
+
     [Theory]
     [InlineData("sync.interval=1s,2s", 11, "shares no seed")]
     [InlineData("sync.interval=3s,4s", 1, "no combination of values in common")]
