@@ -53,6 +53,19 @@ public sealed partial class RunDigestTests
         Assert.Equal(Shown(summary, 80, isStyled: false), Style().Replace(styled, ""));
     }
 
+    [Fact]
+    public void Redirected_standard_error_gets_the_warnings_that_the_summary_has_too()
+    {
+        using var error = new StringWriter();
+        using var status = new StatusLine(error, isQuiet: true);
+        status.HoldLastWarnings(new CancellationToken(canceled: true));
+
+        status.Log.Warning("It never settled");
+        status.ReleaseWarnings(except: ["It never settled"]);
+
+        Assert.Contains("It never settled", error.ToString());
+    }
+
     private static string Words(string text) => string.Join(' ', text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries));
 
     private static string Shown(RunSummary summary, int columns, bool isStyled)

@@ -30,8 +30,7 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
     public StatusLine(TextWriter error, bool isQuiet)
     {
         _error = error;
-        _drawsBar = !isQuiet && error == Console.Error && !Console.IsErrorRedirected
-            && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        _drawsBar = !isQuiet && IsOnScreen && Environment.GetEnvironmentVariable("TERM") != "dumb";
         _log = new LoggerConfiguration()
             .MinimumLevel.Is(isQuiet ? LogEventLevel.Warning : LogEventLevel.Information)
             .WriteTo.Sink(new Unowned(this))
@@ -39,6 +38,8 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
     }
 
     public ILogger Log => _log;
+
+    private bool IsOnScreen => _error == Console.Error && !Console.IsErrorRedirected;
 
     /// <summary>Progress that moves the bar, given how a report reads as a share of the work and in words.</summary>
     public IProgress<T> Following<T>(Func<T, (double Share, string Text)> describe) =>
@@ -64,7 +65,8 @@ internal sealed class StatusLine : ILogEventSink, IDisposable
     }
 
     /// <summary>Keeps back the warnings that follow the work or its interruption, for a summary that has them too.</summary>
-    public void HoldLastWarnings(CancellationToken interruption) => _interruption = interruption;
+    /// <remarks>A file or a pipe gets them all the same, because it does not get the summary.</remarks>
+    public void HoldLastWarnings(CancellationToken interruption) => _interruption = IsOnScreen ? interruption : null;
 
     public void ReleaseWarnings(IEnumerable<string> except)
     {
