@@ -35,8 +35,9 @@ internal sealed class ResultFolder : IDisposable
                 FileOptions.DeleteOnClose);
             RefuseOtherFiles();
 
-            // This one was killed while it moved into place.
-            RunsAside(root).Find(run => run.IsComplete)?.MoveTo(root);
+            // This one was killed while it moved into place. Any other whole run in a subfolder was put there by the user.
+            var successor = StoredRun.In(root)?.Successor;
+            RunsAside(root).Find(run => run.IsComplete && Path.GetFileName(run.Folder) == successor)?.MoveTo(root);
             Location = StoredRun.In(root) is null && RunsAside(root).Count == 0 ? root : NextAside();
         }
         catch (InputException)
@@ -92,8 +93,10 @@ internal sealed class ResultFolder : IDisposable
 
     public void Dispose() => _lock?.Dispose();
 
+    // No run makes a link, and the results that one leads to are not ours to delete.
     private static IEnumerable<string> FoldersAside(string root) => Directory.GetDirectories(root, AsidePrefix + "*")
         .Where(path => uint.TryParse(Path.GetFileName(path)[AsidePrefix.Length..], out _))
+        .Where(path => new DirectoryInfo(path).LinkTarget is null)
         .Order(StringComparer.Ordinal);
 
     private string NextAside() => Enumerable.Range(1, int.MaxValue)

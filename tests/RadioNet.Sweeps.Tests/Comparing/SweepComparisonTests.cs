@@ -68,6 +68,14 @@ public sealed class SweepComparisonTests : IDisposable
     }
 
     [Fact]
+    public void Values_that_one_sweep_tells_apart_are_not_paired_with_each_other()
+    {
+        var comparison = Compare(Sweep("a", "sync.interval=1.1s,1.10s", 1, 0), Sweep("b", "sync.interval=1.1s,1.10s", 1, 0));
+
+        Assert.Equal(["1.10s", "1.1s"], Rows(comparison).Where(cells => cells[1] == "sync.rms_ns").Select(cells => cells[0]));
+    }
+
+    [Fact]
     public void A_key_with_one_value_in_each_sweep_is_compared_and_not_matched()
     {
         var comparison = Compare(Sweep("a", "sync.interval=1s", 1, 0), Sweep("b", "sync.interval=2s", 1, 0));
@@ -83,6 +91,16 @@ public sealed class SweepComparisonTests : IDisposable
         File.WriteAllText(journal, File.ReadAllText(journal)[..^20]);
 
         Assert.Contains("5 of the 6 runs", Assert.Single(Compare(_scratch.PathOf("a")).Warnings));
+    }
+
+    [Fact]
+    public void A_pair_in_which_only_one_run_has_a_figure_is_warned_of()
+    {
+        string[] folders = [Sweep("a", "sync.interval=1s", 1, 0), Sweep("b", "sync.interval=1s", 1, 0)];
+        var journal = Path.Combine(folders[1], "sweep.jsonl");
+        File.WriteAllText(journal, File.ReadAllText(journal).Replace("\"rms_ns\":300", "\"rms_ns\":null"));
+
+        Assert.EndsWith("sync.rms_ns in 1.", Assert.Single(Compare(folders).Warnings));
     }
 
     [Theory]
