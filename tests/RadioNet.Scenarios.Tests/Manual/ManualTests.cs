@@ -118,8 +118,12 @@ public class ManualTests
     [
         .. (schema["properties"]?.AsObject() ?? []).Where(key => key.Value["$ref"] is null)
             .SelectMany(key => KeysIn(key.Value, $"{prefix}{key.Key}.").Prepend(prefix + key.Key)),
-        .. (schema["anyOf"]?.AsArray() ?? []).SelectMany(choice => KeysIn(choice, prefix)),
+        .. ChoicesOf(schema).SelectMany(choice => KeysIn(choice, prefix)),
         .. KeysIn(schema["items"], $"{prefix}N."),
         .. KeysIn(schema["additionalProperties"], prefix == "classes." ? "classes.NAME." : $"{prefix}ID."),
     ];
+
+    // One section may stand for a list of them, and has the keys of that list's items.
+    private static IEnumerable<JsonNode> ChoicesOf(JsonNode schema) => (schema["anyOf"]?.AsArray() ?? [])
+        .Where(choice => !JsonNode.DeepEquals(choice, schema["anyOf"][0]["items"]));
 }
