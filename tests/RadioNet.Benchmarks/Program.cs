@@ -1,6 +1,7 @@
 using System.Reflection;
 using BenchmarkDotNet.Running;
 using RadioNet.Benchmarks;
+using RadioNet.Benchmarks.Coverage;
 using RadioNet.Benchmarks.Hardware;
 using RadioNet.Benchmarks.Stress;
 
@@ -21,6 +22,8 @@ switch (args)
     case [var name] when wholeProcess.TryGetValue(name, out var run):
         run();
         return 0;
+    case ["coverage", .. var names]:
+        return await AgreementSurvey.RunAsync(names);
     case ["stress", .. var options]:
         return await StressBenchmark.RunAsync(options);
     case ["hardware", .. var options]:
@@ -29,6 +32,7 @@ switch (args)
         BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(["--filter", "*", "--inProcess", .. options]);
         return 0;
     default:
-        Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, stress, hardware or kernels.");
+        Console.Error.WriteLine(
+            $"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, coverage, stress, hardware or kernels.");
         return 2;
 }

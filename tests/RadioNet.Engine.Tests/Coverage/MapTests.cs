@@ -1,3 +1,4 @@
+using RadioNet.Benchmarks.Coverage;
 using RadioNet.Core;
 using RadioNet.Results.Coverage;
 using RadioNet.World.Propagation;

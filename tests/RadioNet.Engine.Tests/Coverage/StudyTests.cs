@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using MathNet.Numerics.Statistics;
+using RadioNet.Benchmarks.Coverage;
 using RadioNet.Core;
 using RadioNet.Results.Coverage;
 using RadioNet.Results.Coverage.Output;
@@ -23,11 +24,15 @@ public sealed class StudyTests
         var scenario = Hall("seed=701");
         var map = (await scenario.MapAsync(new CoverageOptions { Trials = 256, Step = new Length(5) })).Map;
         int[] picked = [.. Enumerable.Range(0, 10).Select(turn => 4 + (6 * turn))];
+        Point[] points = [.. picked.Select(point => map.Points[point])];
+        var bounds = new List<double>();
 
-        var tags =
-            await SimulatedTags.RunAsync(scenario, [.. picked.Select(point => map.Points[point])], firstSeed: 701, seeds: 5);
+        foreach (var seed in Enumerable.Range(701, 5))
+        {
+            bounds.Add((await Sites.WithTags(scenario, points, seed).RunAsync())["localization.bound_m"]);
+        }
 
-        Assert.InRange(picked.Select(point => map.Bounds[point].Metres).Median() / tags.RunBounds.Median(), 0.8, 1.2);
+        Assert.InRange(picked.Select(point => map.Bounds[point].Metres).Median() / bounds.Median(), 0.8, 1.2);
     }
 
     [Fact]

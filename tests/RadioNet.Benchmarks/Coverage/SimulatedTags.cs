@@ -1,29 +1,26 @@
 using MathNet.Numerics.Statistics;
 using RadioNet.Core;
+using RadioNet.Engine;
+using RadioNet.Results.Positioning;
 using RadioNet.Scenarios;
 using RadioNet.World.Observations;
 
-namespace RadioNet.Engine.Tests.Coverage;
+namespace RadioNet.Benchmarks.Coverage;
 
 /// <summary>Whole runs of a scenario with a tag at each of some points, to set a map against.</summary>
 internal sealed class SimulatedTags
 {
     private readonly List<PositionReading[][]> _bySeedAndTag = [];
 
-    /// <summary>Each run's <c>localization.bound_m</c>, which is of all the tags together.</summary>
-    public List<double> RunBounds { get; } = [];
-
     public static async Task<SimulatedTags> RunAsync(Scenario scenario, Point[] points, int firstSeed, int seeds)
     {
         var tags = new SimulatedTags();
-        string[] overrides = [.. points.Select((point, index) => $"radios.tag{index}={{position: {point}}}")];
         foreach (var seed in Enumerable.Range(firstSeed, seeds))
         {
-            var run = await scenario.ToBundle().Load(new ScenarioOptions { Overrides = overrides, Seed = seed }).RunAsync();
-            var readings = run.All<PositionReading>().Where(reading => reading.Time.SinceStart >= scenario.Warmup)
+            var run = await Observer.RunAsync(Sites.WithTags(scenario, points, seed), threads: 1, CancellationToken.None);
+            var readings = run.OfType<PositionReading>().Where(reading => reading.Time.SinceStart >= scenario.Warmup)
                 .ToLookup(reading => reading.Radio.Index - scenario.Radios.Count);
             tags._bySeedAndTag.Add([.. points.Select((_, index) => readings[index].ToArray())]);
-            tags.RunBounds.Add(run["localization.bound_m"]);
         }
 
         return tags;
@@ -40,6 +37,6 @@ internal sealed class SimulatedTags
     {
         var located = readings.Where(reading => reading.IsLocated).ToList();
         return located.Select(reading => reading.BoundMetres).Median()
-            * located.SelectMany(reading => reading.Misfits).Select(Math.Abs).Median() / 0.6745;
+            * located.SelectMany(reading => reading.Misfits).Select(Math.Abs).Median() / LocalizationSection.MedianOfUnitGaussian;
     }
 }

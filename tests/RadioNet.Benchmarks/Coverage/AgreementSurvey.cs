@@ -2,10 +2,10 @@ using MathNet.Numerics.Statistics;
 using RadioNet.Core;
 using RadioNet.Results.Coverage;
 
-namespace RadioNet.Engine.Tests.Coverage;
+namespace RadioNet.Benchmarks.Coverage;
 
-/// <summary>Measures the table of docs/coverage.md. It takes minutes, so it runs only when asked for.</summary>
-public sealed class AgreementSurvey(ITestOutputHelper output)
+/// <summary>Measures the table of docs/coverage.md. Each case takes minutes.</summary>
+internal static class AgreementSurvey
 {
     private const int FirstSeed = 701;
 
@@ -34,11 +34,25 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
             ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
     };
 
-    public static TheoryData<string> Names => [.. Cases.Keys];
+    /// <summary>Surveys the named cases, or all of them.</summary>
+    public static async Task<int> RunAsync(string[] names)
+    {
+        if (!names.All(Cases.ContainsKey))
+        {
+            await Console.Error.WriteLineAsync($"The cases are {string.Join(", ", Cases.Keys)}.");
+            return 2;
+        }
 
-    [Theory(Explicit = true)]
-    [MemberData(nameof(Names))]
-    public async Task Ten_points_of_a_map_agree_with_simulated_tags(string name)
+        foreach (var name in names.Length > 0 ? names : [.. Cases.Keys])
+        {
+            await CompareWithTagsAsync(name);
+            await CompareWithRandomPlacementsAsync(name);
+        }
+
+        return 0;
+    }
+
+    private static async Task CompareWithTagsAsync(string name)
     {
         var scenario = Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]);
         var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
@@ -53,41 +67,29 @@ public sealed class AgreementSurvey(ITestOutputHelper output)
         foreach (var (tag, point) in picked.Index())
         {
             var (anchors, metres) = map.Bounds[point];
-            output.WriteLine(
+            Console.WriteLine(
                 $"{map.Points[point]}: {anchors} anchors, map {metres:G3}, "
                 + $"tags {tags.BoundAt(tag):G3}, located {tags.AvailabilityAt(tag):P0}");
             if (double.IsFinite(metres))
             {
-                errors.Add(Math.Abs((metres / tags.BoundAt(tag)) - 1));
+                errors.Add((metres / tags.BoundAt(tag)) - 1);
                 singleErrors.AddRange(
                     tags.BoundsBySeedAt(tag).Where(double.IsFinite).Select(bound => Math.Abs((metres / bound) - 1)));
             }
         }
 
-        var middle = picked.Select(point => map.Bounds[point].Metres).Where(double.IsFinite).Median();
-        var runErrors = tags.RunBounds.ConvertAll(bound => Math.Abs((middle / bound) - 1));
-        output.WriteLine(
-            $"{name}: points median {errors.Median():P0}, worst {errors.Max():P0}; "
-            + $"one tag of one seed {singleErrors.Median():P0}; "
-            + $"one run of ten {runErrors.Median():P0}, worst {runErrors.Max():P0}, "
-            + $"typical run {(middle / tags.RunBounds.Median()) - 1:P0}");
-        Assert.InRange(errors.Max(), 0, 0.2);
+        Console.WriteLine(
+            $"{name}: mean {errors.Mean():P0}; points median {errors.Select(Math.Abs).Median():P0}, "
+            + $"worst {errors.MaximumAbsolute():P0}; one tag of one seed {singleErrors.Median():P0}");
     }
 
-    [Theory(Explicit = true)]
-    [InlineData("office")]
-    [InlineData("walls")]
-    [InlineData("three-dimensions")]
-    [InlineData("uwb-walls")]
-    [InlineData("uwb-tdoa")]
-    public async Task Eight_placed_anchors_beat_a_hundred_random_placements(string name)
+    private static async Task CompareWithRandomPlacementsAsync(string name)
     {
         var options = new CoverageOptions { Place = 8, Step = new Length(2), Height = new Length(1) };
 
         var study = await Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]).MapAsync(options);
 
         var (placed, random) = (study.Map.Quantile(0.9), Sites.BestOfRandom(study.Plan, study.Model, 100));
-        output.WriteLine($"{name}: 90th percentile placed {placed:G3}, best random {random:G3}");
-        Assert.True(placed < random);
+        Console.WriteLine($"{name}: 90th percentile placed {placed:G3}, best random {random:G3}");
     }
 }

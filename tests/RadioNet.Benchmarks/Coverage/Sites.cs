@@ -1,11 +1,12 @@
 using MathNet.Numerics.Distributions;
 using RadioNet.Core;
+using RadioNet.Engine;
 using RadioNet.Results.Coverage;
 using RadioNet.Results.Coverage.Links;
 using RadioNet.Results.Coverage.Placing;
 using RadioNet.Scenarios;
 
-namespace RadioNet.Engine.Tests.Coverage;
+namespace RadioNet.Benchmarks.Coverage;
 
 /// <summary>A hall of 40 m by 30 m, and ways to vary it.</summary>
 internal static class Sites
@@ -30,7 +31,7 @@ internal static class Sites
         "warmup=1.6s", "duration=2s", "radios.user={position: [20, 15, 1]}",
     ];
 
-    public static Scenario Hall(params string[] overrides) => Runs.Parse("""
+    public static Scenario Hall(params string[] overrides) => Scenario.Parse("""
         duration: 1.7s
         warmup: 1.4s
         radio: {tx_power: 18dBm}
@@ -44,7 +45,13 @@ internal static class Sites
         sync: {protocol: none}
         ranging: {interval: 200ms, neighbours: 6}
         localization: {method: multilateration, anchors: [a, b, c, d, e, f], height: 1m}
-        """, overrides);
+        """, new ScenarioOptions { Overrides = overrides });
+
+    public static Scenario WithTags(Scenario scenario, Point[] points, int seed) => scenario.ToBundle().Load(new ScenarioOptions
+    {
+        Overrides = [.. points.Select((point, index) => $"radios.tag{index}={{position: {point}}}")],
+        Seed = seed,
+    });
 
     /// <summary>Links whose errors are Gaussian, with a deviation of a metre at every SNR.</summary>
     public static LinkModel GaussianLinks(CoveragePlan plan, double stated = 1) => new(
@@ -66,10 +73,10 @@ internal static class Sites
             .Min(anchors => new CoverageMap(plan, model, anchors).Quantile(0.9));
     }
 
-    public static Task<CoverageStudy> MapAsync(this Scenario scenario, CoverageOptions options, int threads = 1)
-    {
-        var cancellation = TestContext.Current.CancellationToken;
-        return CoverageStudy.RunAsync(
-            new CoveragePlan(scenario, options), cell => Observer.RunAsync(cell, threads, cancellation), null, cancellation);
-    }
+    public static Task<CoverageStudy> MapAsync(this Scenario scenario, CoverageOptions options, int threads = 1) =>
+        CoverageStudy.RunAsync(
+            new CoveragePlan(scenario, options),
+            cell => Observer.RunAsync(cell, threads, CancellationToken.None),
+            progress: null,
+            CancellationToken.None);
 }
