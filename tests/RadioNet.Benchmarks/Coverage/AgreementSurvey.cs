@@ -12,7 +12,7 @@ internal static class AgreementSurvey
     private static readonly Dictionary<string, string[]> Cases = new()
     {
         ["office"] = [],
-        ["walls"] = [Sites.Walls, "channel.path_loss.shadowing=4dB"],
+        ["walls"] = [Halls.Walls, "channel.path_loss.shadowing=4dB"],
         ["no-echoes"] = ["channel.multipath=none", "radio.tx_power=10dBm"],
         ["four-neighbours"] = ["ranging.neighbours=4", "channel.multipath=tgn-d"],
         ["three-dimensions"] =
@@ -20,16 +20,16 @@ internal static class AgreementSurvey
             "localization.dimensions=3", "radios.a.position=[0, 0, 10]", "radios.c.position=[40, 30, 10]",
             "radios.e.position=[20, 4, 0]", "radios.f.position=[18, 26, 8]",
         ],
-        ["tdoa"] = [.. Sites.Tdoa],
-        ["tdoa-walls"] = [.. Sites.Tdoa, Sites.Walls],
-        ["uwb"] = [.. Sites.Uwb],
-        ["uwb-walls"] = [.. Sites.Uwb, Sites.ThickWalls, "channel.ground={}"],
+        ["tdoa"] = [.. Halls.Tdoa],
+        ["tdoa-walls"] = [.. Halls.Tdoa, Halls.Walls],
+        ["uwb"] = [.. Halls.Uwb],
+        ["uwb-walls"] = [.. Halls.Uwb, Halls.ThickWalls, "channel.ground={}"],
         ["uwb-calibrated"] =
         [
-            .. Sites.Uwb, "radio.front_end.tx_delay={normal: [0ns, 1.4ns]}", "ranging.calibrate=true",
+            .. Halls.Uwb, "radio.front_end.tx_delay={normal: [0ns, 1.4ns]}", "ranging.calibrate=true",
             "ranging.front_end_tolerance=1.4ns", "warmup=4.6s", "duration=5s",
         ],
-        ["uwb-tdoa"] = [.. Sites.Uwb, "localization.method=tdoa", "warmup=4.2s", "duration=4.6s"],
+        ["uwb-tdoa"] = [.. Halls.Uwb, "localization.method=tdoa", "warmup=4.2s", "duration=4.6s"],
         ["60GHz"] =
             ["radio.phy=ieee802153c-hsi", "radio.tx_power=40dBm", "radio.sensitivity=-70dBm", "channel.path_loss.exponent=2"],
     };
@@ -54,7 +54,7 @@ internal static class AgreementSurvey
 
     private static async Task CompareWithTagsAsync(string name)
     {
-        var scenario = Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]);
+        var scenario = Halls.Hall([.. Cases[name], $"seed={FirstSeed}"]);
         var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
         var seeds = name == "60GHz" ? 12 : 48;
         var random = RandomKey.FromSeed(FirstSeed).With(name).Open();
@@ -87,9 +87,9 @@ internal static class AgreementSurvey
     {
         var options = new CoverageOptions { Place = 8, Step = new Length(2), Height = new Length(1) };
 
-        var study = await Sites.Hall([.. Cases[name], $"seed={FirstSeed}"]).MapAsync(options);
+        var study = await Halls.Hall([.. Cases[name], $"seed={FirstSeed}"]).MapAsync(options);
 
-        var (placed, random) = (study.Map.Quantile(0.9), Sites.BestOfRandom(study.Plan, study.Model, 100));
+        var (placed, random) = (study.Map.Quantile(0.9), Halls.BestOfRandom(study.Plan, study.Model, 100));
         Console.WriteLine($"{name}: 90th percentile placed {placed:G3}, best random {random:G3}");
     }
 }

@@ -17,7 +17,7 @@ internal sealed class SimulatedTags
         var tags = new SimulatedTags();
         foreach (var seed in Enumerable.Range(firstSeed, seeds))
         {
-            var run = await Observer.RunAsync(Sites.WithTags(scenario, points, seed), threads: 1, CancellationToken.None);
+            var run = await Observer.RunAsync(Halls.WithTags(scenario, points, seed), threads: 1, CancellationToken.None);
             var readings = run.OfType<PositionReading>().Where(reading => reading.Time.SinceStart >= scenario.Warmup)
                 .ToLookup(reading => reading.Radio.Index - scenario.Radios.Count);
             tags._bySeedAndTag.Add([.. points.Select((_, index) => readings[index].ToArray())]);

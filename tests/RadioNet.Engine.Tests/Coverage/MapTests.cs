@@ -30,7 +30,7 @@ public sealed class MapTests
     {
         var plan = new CoveragePlan(Runs.Parse(Square), Around(0, 0));
 
-        var map = new CoverageMap(plan, Sites.GaussianLinks(plan, stated: 0.1), plan.Anchors);
+        var map = new CoverageMap(plan, Halls.GaussianLinks(plan, stated: 0.1), plan.Anchors);
 
         Assert.Equal(1, map.Bounds[0].Metres, 0.02);
     }
@@ -95,7 +95,7 @@ public sealed class MapTests
             Runs.Parse(Square, "channel.walls=[{from: [-11, 5.5], to: [11, 5.5], loss: 90dB}]", "radios.c.position=[10, 5]");
         var plan = new CoveragePlan(scenario, new CoverageOptions { Area = new Extent(-9, -9, 9, 9) });
 
-        var map = new CoverageMap(plan, Sites.GaussianLinks(plan), plan.Anchors);
+        var map = new CoverageMap(plan, Halls.GaussianLinks(plan), plan.Anchors);
 
         Assert.Equal(4 * 19, map.Unlocated);
         Assert.True(double.IsFinite(map.Quantile(0.5)));
@@ -126,6 +126,6 @@ public sealed class MapTests
     private static PointBound At(double x, double y, params string[] overrides)
     {
         var plan = new CoveragePlan(Runs.Parse(Square, overrides), Around(x, y));
-        return new CoverageMap(plan, Sites.GaussianLinks(plan), plan.Anchors).Bounds.Single();
+        return new CoverageMap(plan, Halls.GaussianLinks(plan), plan.Anchors).Bounds.Single();
     }
 }

@@ -9,7 +9,7 @@ using RadioNet.Scenarios;
 namespace RadioNet.Benchmarks.Coverage;
 
 /// <summary>A hall of 40 m by 30 m, and ways to vary it.</summary>
-internal static class Sites
+internal static class Halls
 {
     public const string Walls =
         "channel.walls=[{from: [15, 0], to: [15, 20], loss: 6dB}, {from: [25, 18], to: [40, 18], loss: 10dB}]";
