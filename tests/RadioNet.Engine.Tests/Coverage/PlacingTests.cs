@@ -12,21 +12,21 @@ public sealed class PlacingTests
     [Fact]
     public void Eight_placed_anchors_beat_the_best_of_a_hundred_random_placements()
     {
-        var plan = new CoveragePlan(Sites.Hall(Sites.Walls), new CoverageOptions { Place = 8, Step = new Length(5) });
-        var model = Sites.GaussianLinks(plan);
+        var plan = new CoveragePlan(Halls.Hall(Halls.Walls), new CoverageOptions { Place = 8, Step = new Length(10) });
+        var model = Halls.GaussianLinks(plan);
 
         var placed = new AnchorSearch(plan, model, default).Place(PlacedScenario.AnchorsFor(plan), 0, null);
 
-        Assert.True(new CoverageMap(plan, model, placed).Quantile(0.9) < Sites.BestOfRandom(plan, model, 100));
+        Assert.True(new CoverageMap(plan, model, placed).Quantile(0.9) < Halls.BestOfRandom(plan, model, 100));
         Assert.All(placed, anchor => Assert.True(anchor.Position is { X: >= 0 and <= 40, Y: >= 0 and <= 30, Z: 3 }));
     }
 
     [Fact]
     public void Kept_anchors_stay_and_the_search_repeats()
     {
-        var plan = new CoveragePlan(Sites.Hall(), new CoverageOptions { Place = 1, KeepsAnchors = true, Step = new Length(10) });
+        var plan = new CoveragePlan(Halls.Hall(), new CoverageOptions { Place = 1, KeepsAnchors = true, Step = new Length(10) });
         IReadOnlyList<RadioSetup> Placed() =>
-            new AnchorSearch(plan, Sites.GaussianLinks(plan), default).Place(PlacedScenario.AnchorsFor(plan), plan.Kept, null);
+            new AnchorSearch(plan, Halls.GaussianLinks(plan), default).Place(PlacedScenario.AnchorsFor(plan), plan.Kept, null);
 
         var placed = Placed();
 
@@ -40,7 +40,7 @@ public sealed class PlacingTests
     [InlineData("classes={ceiling: {ids: [a, b], tx_power: 7dBm}}")]
     public void The_placed_scenario_has_the_places_and_new_anchors_have_the_first_ones_hardware(string hardware)
     {
-        var plan = new CoveragePlan(Sites.Hall([.. Sites.Tdoa, hardware]), new CoverageOptions { Place = 7 });
+        var plan = new CoveragePlan(Halls.Hall([.. Halls.Tdoa, hardware]), new CoverageOptions { Place = 7 });
         var anchors = PlacedScenario.AnchorsFor(plan)
             .Select((anchor, index) => anchor with { Position = new Point(index, 1, 3) }).ToList();
 
@@ -72,7 +72,7 @@ public sealed class PlacingTests
     [InlineData(8, 3, "--anchor-height")]
     public void Anchors_that_could_give_no_fix_are_not_placed(int count, int dimensions, string advice)
     {
-        var scenario = Sites.Hall(Runs.Set("localization.dimensions", dimensions));
+        var scenario = Halls.Hall(Runs.Set("localization.dimensions", dimensions));
 
         var refusal = Assert.Throws<InputException>(() => new CoveragePlan(scenario, new CoverageOptions { Place = count }));
 

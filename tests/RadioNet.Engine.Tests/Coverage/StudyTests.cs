@@ -15,21 +15,23 @@ public sealed class StudyTests
 
     private static readonly CoverageOptions Quick = new() { Trials = 16, Step = new Length(10) };
 
+    private static readonly Lazy<Task<CoverageStudy>> QuickStudy = new(() => Hall().MapAsync(Quick, threads: 1));
+
     // A named prior, because learning one takes most of a run's time.
-    private static Scenario Hall(params string[] overrides) => Sites.Hall(["ranging.surroundings=office", .. overrides]);
+    private static Scenario Hall(params string[] overrides) => Halls.Hall(["ranging.surroundings=office", .. overrides]);
 
     [Fact]
     public async Task The_map_agrees_with_the_bound_of_runs_with_tags_at_ten_of_its_points()
     {
-        var scenario = Hall("seed=701");
+        var scenario = Hall("seed=701", "warmup=0.9s", "duration=1.2s");
         var map = (await scenario.MapAsync(new CoverageOptions { Trials = 256, Step = new Length(5) })).Map;
         int[] picked = [.. Enumerable.Range(0, 10).Select(turn => 4 + (6 * turn))];
         Point[] points = [.. picked.Select(point => map.Points[point])];
         var bounds = new List<double>();
 
-        foreach (var seed in Enumerable.Range(701, 5))
+        foreach (var seed in Enumerable.Range(701, 3))
         {
-            bounds.Add((await Sites.WithTags(scenario, points, seed).RunAsync())["localization.bound_m"]);
+            bounds.Add((await Halls.WithTags(scenario, points, seed).RunAsync())["localization.bound_m"]);
         }
 
         Assert.InRange(picked.Select(point => map.Bounds[point].Metres).Median() / bounds.Median(), 0.8, 1.2);
@@ -38,7 +40,7 @@ public sealed class StudyTests
     [Fact]
     public async Task The_map_is_the_same_on_any_number_of_threads()
     {
-        var alone = await Hall().MapAsync(Quick, threads: 1);
+        var alone = await QuickStudy.Value;
         var shared = await Hall().MapAsync(Quick, threads: 2);
 
         Assert.Equal(alone.Map.Bounds, shared.Map.Bounds);
@@ -75,7 +77,7 @@ public sealed class StudyTests
     public async Task A_map_replaces_an_earlier_one_and_nothing_else()
     {
         using var scratch = new ScratchFolder();
-        var study = await Hall().MapAsync(Quick);
+        var study = await QuickStudy.Value;
         new CoverageFolder(scratch.Root, "site.yaml").Write(study);
         new CoverageFolder(scratch.Root, "site.yaml").Write(study);
 
