@@ -27,9 +27,11 @@ public sealed class InstallationTests : IDisposable
         (await Tool.RunInAsync(_scratch.Root, "git", "clone", "--quiet", new Uri(Repository.Root).AbsoluteUri, clone)).Expect(0);
 
         // The analyzers have seen this code, a build server would outlive the test, and the user's own tools stay as they are.
+        // Both configurations are optimized alike, so packing may take what the first command has built.
         (string, string)[] environment =
         [
             ("RunAnalyzers", "false"),
+            ("PackRelease", "false"),
             ("MSBUILDDISABLENODEREUSE", "1"),
             ("PATH", $"{tools}:{Environment.GetEnvironmentVariable("PATH")}"),
         ];

@@ -56,7 +56,9 @@ internal static class AgreementSurvey
     {
         var scenario = Halls.Hall([.. Cases[name], $"seed={FirstSeed}"]);
         var map = (await scenario.MapAsync(new CoverageOptions { Height = new Length(1) })).Map;
-        var seeds = name == "60GHz" ? 12 : 48;
+
+        // A point's bound_m rests on a median of its tags' errors. With 48 tags that alone is uncertain by 7% or more.
+        var seeds = name == "60GHz" ? 12 : 192;
         var random = RandomKey.FromSeed(FirstSeed).With(name).Open();
         int[] picked = [.. Enumerable.Range(0, map.Points.Length).OrderBy(_ => random.NextBits()).Take(10)];
 
