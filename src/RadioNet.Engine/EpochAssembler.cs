@@ -1,49 +1,52 @@
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Results;
 using RadioNet.World.Observations;
 
 namespace RadioNet.Engine;
 
-/// <summary>Waits for every region's part of each epoch, and hands the whole to the recorder, in order.</summary>
+/// <summary>Waits for every node's part of each epoch, and hands the whole to the recorder, in order.</summary>
 /// <remarks>When a run is replayed, the epochs that the recorder already has come again, equal, and are passed over.</remarks>
-internal sealed class EpochAssembler(int regions, RunRecorder recorder)
+internal sealed class EpochAssembler(TileMap map, RunRecorder recorder, bool areInThisProcess)
 {
-    private readonly Queue<EpochPart>[] _waiting = [.. Enumerable.Range(0, regions).Select(_ => new Queue<EpochPart>())];
-    private readonly long[] _received = new long[regions];
+    private readonly Queue<EpochPart>[] _waiting = [.. Enumerable.Range(0, map.NodeCount).Select(_ => new Queue<EpochPart>())];
+    private readonly long[] _received = new long[map.NodeCount];
 
-    /// <summary>If so the borders between the regions are no cost of a cluster, and are left out of the effort.</summary>
-    public bool AreOnOneNode { get; init; }
-
-    /// <summary>The regions' work up to the last whole epoch.</summary>
-    public IReadOnlyList<RegionLoad> Loads { get; private set; } = [];
-
-    public void Add(EpochPart part)
+    /// <summary>Takes a part, and says whether it was the last of its epoch.</summary>
+    public bool Completes(EpochPart part)
     {
-        if (part.Epoch.Index != _received[part.Region]++)
+        if (part.Epoch.Index != _received[part.Node]++)
         {
-            throw new BatchLostException(
-                $"Epoch {part.Epoch.Index} of region {part.Region} arrived out of turn: a message was lost.");
+            throw new BatchLostException($"Epoch {part.Epoch.Index} of node {part.Node + 1} came out of turn: a message was lost.");
         }
 
-        _waiting[part.Region].Enqueue(part);
-        if (Array.TrueForAll(_waiting, queue => queue.Count > 0))
+        _waiting[part.Node].Enqueue(part);
+        if (Array.Exists(_waiting, queue => queue.Count == 0))
         {
-            var parts = Array.ConvertAll(_waiting, queue => queue.Dequeue());
-            Loads = Array.ConvertAll(parts, each => each.Load);
-            if (parts[0].Epoch.Index == recorder.Epochs)
-            {
-                var effort =
-                    AreOnOneNode ? Effort with { Regions = 1, Rounds = 0, BorderTransmissions = 0, WaitingSeconds = 0 } : Effort;
-                recorder.Add(Epoch.Join(Array.ConvertAll(parts, each => each.Epoch)), effort);
-            }
+            return false;
         }
+
+        var parts = Array.ConvertAll(_waiting, queue => queue.Dequeue());
+        if (parts[0].Epoch.Index == recorder.Epochs)
+        {
+            var whole = parts is [var only] ? only.Epoch : Epoch.Join(Array.ConvertAll(parts, each => each.Epoch));
+            recorder.Add(whole, EffortOf(Array.ConvertAll(parts, each => each.Load)));
+        }
+
+        return true;
     }
 
-    private EngineEffort Effort => new(
-        Regions: regions,
-        Rounds: Loads.Max(load => load.Rounds),
-        Events: Loads.Sum(load => load.Events),
-        BorderTransmissions: Loads.Sum(load => load.BorderTransmissions),
-        WaitingSeconds: Loads.Average(load => load.WaitingSeconds),
-        PeakMemoryBytes: Loads.Max(load => load.PeakMemoryBytes));
+    private EngineEffort EffortOf(NodeLoad[] loads) => new()
+    {
+        Nodes = loads.Length,
+        NodeOf = map.NodeOf,
+        Bundles = loads.Sum(load => load.Bundles),
+        Rounds = loads.Max(load => load.MostBundlesToOneNode),
+        Events = loads.Sum(load => load.Events),
+        BorderTransmissions = loads.Sum(load => load.BorderTransmissions),
+        WaitingSeconds = loads.Length > 1 ? loads.Average(load => load.WaitingSeconds) : 0,
+        PeakMemoryBytes = loads.Max(load => load.PeakMemoryBytes),
+        WorkersCpuSeconds = areInThisProcess ? 0 : loads.Sum(load => load.CpuSeconds),
+        BusiestWorkerCpuSeconds = areInThisProcess ? 0 : loads.Max(load => load.CpuSeconds),
+        BusiestActorCpuSeconds = loads.Max(load => load.BusiestActorCpuSeconds),
+    };
 }

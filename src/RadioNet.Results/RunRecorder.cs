@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using RadioNet.Core;
 using RadioNet.Results.Custom;
@@ -19,9 +18,7 @@ namespace RadioNet.Results;
 /// <summary>Turns a run's epochs into its summary and files, as they come.</summary>
 internal sealed class RunRecorder : IDisposable
 {
-    private const double BytesPerMegabyte = 1 << 20;
-
-    private readonly long _startedAt = Stopwatch.GetTimestamp();
+    private readonly PerformanceMeter _meter = new();
     private readonly Site _site;
     private readonly ResultFolder? _folder;
     private readonly ILogger? _callersLog;
@@ -33,7 +30,7 @@ internal sealed class RunRecorder : IDisposable
     private readonly MetricRules _metricRules;
     private readonly List<IResultSection> _sections;
     private readonly Fingerprint _fingerprint = new();
-    private EngineEffort _effort = new() { Regions = 1 };
+    private EngineEffort _effort = new() { Nodes = 1 };
     private TrueTime _now;
     private bool _isClosed;
     private bool _isWhole;
@@ -78,7 +75,8 @@ internal sealed class RunRecorder : IDisposable
                 folder.Location);
         }
 
-        foreach (var notice in Survey.Of(site).Warnings)
+        Survey = Survey.Of(site);
+        foreach (var notice in Survey.Warnings)
         {
             _sectionLog.Warning("{Notice:l}", notice);
         }
@@ -86,6 +84,8 @@ internal sealed class RunRecorder : IDisposable
 
     /// <summary>For what befalls the machines, such as a lost worker. That changes no result, so the summary omits it.</summary>
     public ILogger Log => _log;
+
+    public Survey Survey { get; }
 
     /// <summary>How many have been added.</summary>
     public long Epochs { get; private set; }
@@ -111,19 +111,9 @@ internal sealed class RunRecorder : IDisposable
     /// <param name="peakMemoryBytes">Of this process.</param>
     public RunSummary Finish(long peakMemoryBytes)
     {
-        var (summary, wall) = (Header(IsComplete), Stopwatch.GetElapsedTime(_startedAt).TotalSeconds);
-        summary["performance"] = new JsonObject
-        {
-            ["wall_s"] = Json.Figure(wall),
-            ["peak_memory_mb"] = Json.Figure(Math.Max(peakMemoryBytes, _effort.PeakMemoryBytes) / BytesPerMegabyte),
-            ["worker_peak_memory_mb"] = Json.Figure(_effort.PeakMemoryBytes / BytesPerMegabyte),
-            ["nodes"] = _effort.Regions,
-            ["rounds"] = _effort.Rounds,
-            ["events"] = _effort.Events,
-            ["events_per_round"] = Json.Figure((double)_effort.Events / _effort.Rounds),
-            ["border_transmissions"] = _effort.BorderTransmissions,
-            ["waiting_share"] = Json.Figure(_effort.WaitingSeconds / wall),
-        };
+        var summary = Header(IsComplete);
+        var wall = _meter.WallSeconds;
+        summary["performance"] = _meter.Describe(_effort, _now, peakMemoryBytes);
         _sections.ForEach(section => section.Finish(summary));
         summary.Remove("performance", out var performance);
         summary["performance"] = performance;

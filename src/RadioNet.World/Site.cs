@@ -38,17 +38,18 @@ internal sealed class Site
         _settings = [.. scenario.Radios.Select(radio => radio.Settings)];
         Phy = PhyCatalogue.For(_settings[0]);
         _macs = macs ?? new MacCatalogue(Phy).For;
-        Lookahead = new Lookahead(Phy.Timing, Radios.Select(MacOf), [.. _settings.Select(radio => radio.Delays)]);
+        Lookahead = new Lookahead(Phy, Radios.Select(MacOf), [.. _settings.Select(radio => radio.Delays)]);
         var leastFrontEnds = _settings.Min(radio => radio.FrontEnd.TxDelay) + _settings.Min(radio => radio.FrontEnd.RxDelay);
         FrontEndAdvance = Duration.Max(Duration.Zero, -leastFrontEnds);
-        Geometry = new Geometry(scenario.Radios);
-        Area = Radios.Select(Geometry.ExtentOf).Aggregate((one, other) => one.With(other));
+        Geometry = new Geometry(scenario.Radios, until: End + Lookahead.CommandLead);
+        Area = Geometry.Area;
         var directPaths = DirectPaths.Of(scenario, Geometry, Phy);
         Budget = new LinkBudget(scenario, Geometry, Timeline, directPaths);
         Fading = new Fading(scenario, Geometry, Budget, Phy, directPaths);
         Earshots = Budget.Measured is null
             ? new Neighbourhoods(Geometry, Area, Budget.Earshot)
             : new LinkedNeighbourhoods(Budget, Count);
+        Hops = new HopBounds(Geometry, Budget);
         LinkLimit.Require(this);
         Datasheets = new Datasheets();
     }
@@ -69,6 +70,8 @@ internal sealed class Site
 
     /// <summary>The radios that may ever detect each other.</summary>
     public INeighbourhoods Earshots { get; }
+
+    public HopBounds Hops { get; }
 
     /// <summary>To the radio that receives all traffic, or else to the root.</summary>
     public Routes Routes => _routes.Value;

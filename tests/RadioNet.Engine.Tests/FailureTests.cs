@@ -1,5 +1,5 @@
 using RadioNet.Core;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.World;
 

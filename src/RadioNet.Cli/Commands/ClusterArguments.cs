@@ -2,7 +2,7 @@ using System.CommandLine;
 using RadioNet.Cluster.Coordinating;
 using RadioNet.Cluster.Nodes;
 using RadioNet.Core;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using Serilog;
 
@@ -12,7 +12,7 @@ namespace RadioNet.Cli.Commands;
 internal sealed class ClusterArguments
 {
     private readonly CountOption _nodes = new(
-        "--nodes", Partition.MostRegions, "Starts this many worker processes on this machine.");
+        "--nodes", TileMap.MostNodes, "Starts this many worker processes on this machine.");
 
     private readonly Option<string> _listen = new("--listen")
     {
@@ -20,7 +20,7 @@ internal sealed class ClusterArguments
         HelpName = "HOST:PORT",
     };
 
-    private readonly CountOption _workers = new("--workers", Partition.MostRegions, "How many of those to wait for.");
+    private readonly CountOption _workers = new("--workers", TileMap.MostNodes, "How many of those to wait for.");
     private readonly RunArguments _run;
     private readonly SecurityArguments _security;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Runtime.CompilerServices;
 using RadioNet.Cli.Terminal;
 using RadioNet.Cluster.Coordinating;
-using RadioNet.Cluster.Working;
 using RadioNet.Engine;
 using RadioNet.Results;
 using RadioNet.Scenarios;
@@ -33,7 +32,7 @@ internal sealed class RunCommand : Command
         using var telemetry = _telemetry.Start(parsed, status.Log, cancellation);
         var scenario = _scenario.Load(parsed);
         var folder = _run.FolderIn(parsed, Path.GetFileNameWithoutExtension(_scenario.PathIn(parsed)));
-        var plan = _cluster.PlanIn(parsed, scenario.Protocols, status.Log, JointCollection.Setting);
+        var plan = _cluster.PlanIn(parsed, scenario.Protocols, status.Log);
         await using var coordinator = plan is null ? null : await plan.GatherAsync(cancellation);
         var output = parsed.InvocationConfiguration.Output;
         var isForPeople = Screen.IsTerminal(output);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using RadioNet.Core;
 using RadioNet.Engine;
-using RadioNet.Engine.Regions;
 using RadioNet.Results.Telemetry;
 using Serilog;
 
@@ -103,7 +102,7 @@ internal sealed class TelemetryArguments
             return Export is not { } export ? options : options with
             {
                 Logger = export.LogBeside(options.Logger),
-                Sections = [.. options.Sections, .. export.Sections((site, regions) => new Partition(site, regions).RegionOf)],
+                Sections = [.. options.Sections, .. export.Sections()],
             };
         }
 

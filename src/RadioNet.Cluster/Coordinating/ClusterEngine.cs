@@ -1,29 +1,30 @@
 using RadioNet.Cluster.Wire;
 using RadioNet.Engine;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Results;
 using RadioNet.World;
 
 namespace RadioNet.Cluster.Coordinating;
 
-/// <summary>Runs one region on each of a coordinator's workers, and replays the run on the survivors when one is lost.</summary>
+/// <summary>Shares a run's tiles among a coordinator's workers, and replays it on the survivors when one is lost.</summary>
 /// <remarks>
-/// The result does not depend on the regions, so a replay needs no checkpoint: it takes up where the recorder is.
+/// The result does not depend on the tiles, so a replay needs no checkpoint: it takes up where the recorder is.
 /// </remarks>
 /// <param name="coordinator">Has its workers already. Those that come later stand by for a replay.</param>
-internal sealed class ClusterEngine(Coordinator coordinator) : IEngine
+/// <param name="tileRadios">As for the <see cref="TileCutter"/>.</param>
+internal sealed class ClusterEngine(Coordinator coordinator, int? tileRadios = null) : IEngine
 {
     private const int MostGaps = 3;
 
-    private readonly int _mostRegions = coordinator.Workers.Count;
+    private readonly int _mostNodes = coordinator.Workers.Count;
     private int _gaps;
 
     public async Task RunAsync(Site site, RunRecorder recorder, CancellationToken cancellation)
     {
-        var (scenario, regions) = (PackedScenario.Of(site.Scenario.ToBundle()), Math.Min(_mostRegions, site.Count));
+        var scenario = PackedScenario.Of(site.Scenario.ToBundle());
         try
         {
-            while (await AttemptAsync(scenario, regions, site, recorder, cancellation) is { } cause)
+            while (await AttemptAsync(scenario, site, recorder, cancellation) is { } cause)
             {
                 recorder.Log.Warning("{Cause:l}. Replaying the run; workers left: {Workers}", cause, coordinator.Workers.Count);
             }
@@ -36,14 +37,17 @@ internal sealed class ClusterEngine(Coordinator coordinator) : IEngine
 
     /// <returns>Why the run must be replayed, or null if it is complete.</returns>
     private async Task<string?> AttemptAsync(
-        PackedScenario scenario, int regions, Site site, RunRecorder recorder, CancellationToken cancellation)
+        PackedScenario scenario, Site site, RunRecorder recorder, CancellationToken cancellation)
     {
-        var (job, workers) = (coordinator.NewJob(), coordinator.Workers.Take(regions).ToList());
-        var assembler = new EpochAssembler(workers.Count, recorder);
+        var job = coordinator.NewJob();
+        var workers = coordinator.Workers.Take(Math.Min(_mostNodes, site.Count)).ToList();
+        var map = TileCutter.Cut(site, recorder.Survey, workers.ConvertAll(worker => worker.Threads), tileRadios);
+        var assembler = new EpochAssembler(map, recorder, areInThisProcess: false);
+        var timekeeper = new Timekeeper(map.Nodes.Length);
         long[] nodes = [.. workers.Select(each => each.Id)];
-        foreach (var (region, worker) in workers.Index())
+        foreach (var (node, worker) in workers.Index())
         {
-            coordinator.Send(worker, new RegionOrder(job, scenario, region, nodes, site.IsLogRead, site.IsExplained));
+            coordinator.Send(worker, new TileOrder(job, scenario, map, node, nodes, site.IsLogRead, site.IsExplained));
         }
 
         while (!recorder.IsComplete)
@@ -58,14 +62,19 @@ internal sealed class ClusterEngine(Coordinator coordinator) : IEngine
                 case WorkerSaid { Message: EpochReport report } said:
                     try
                     {
-                        assembler.Add(report.Part);
+                        if (assembler.Completes(report.Part))
+                        {
+                            workers.ForEach(worker => coordinator.Send(worker, new EpochReceipt(job)));
+                        }
                     }
                     catch (BatchLostException gap)
                     {
                         return CountGap(said.Worker, gap.Message);
                     }
 
-                    coordinator.Send(said.Worker, new EpochReceipt(job));
+                    break;
+                case WorkerSaid { Message: LullReport report } when timekeeper.Add(report.Lull) is { } floor:
+                    workers.ForEach(worker => coordinator.Send(worker, new FloorNotice(job, floor)));
                     break;
                 case WorkerSaid { Message: BatchLost gap } said:
                     return CountGap(said.Worker, gap.Cause);

@@ -28,6 +28,9 @@ internal sealed record NodeOptions
     /// </summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(8);
 
+    /// <summary>Null for a worker at its own speed.</summary>
+    public Working.IEmulation? Emulation { get; init; }
+
     /// <summary>Picks outgoing packets to drop, as a bad network would.</summary>
     public Func<Packet, bool>? Loses { get; init; }
 

@@ -126,7 +126,7 @@ internal sealed class NodeSystem : IAsyncDisposable
             failure-detector {
               implementation-class = "Akka.Remote.DeadlineFailureDetector, Akka.Remote"
               acceptable-heartbeat-pause = {{(int)options.Patience.TotalMilliseconds}}ms
-              monitored-by-nr-of-members = {{Engine.Regions.Partition.MostRegions}}
+              monitored-by-nr-of-members = {{Engine.Tiles.TileMap.MostNodes}}
             }
           }
         }

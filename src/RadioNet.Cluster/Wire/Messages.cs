@@ -1,6 +1,6 @@
 using MemoryPack;
 using RadioNet.Cluster.Nodes;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Scenarios;
 
 namespace RadioNet.Cluster.Wire;
@@ -14,7 +14,7 @@ namespace RadioNet.Cluster.Wire;
 [MemoryPackUnion(1, typeof(Refusal))]
 [MemoryPackUnion(2, typeof(Welcome))]
 [MemoryPackUnion(3, typeof(Goodbye))]
-[MemoryPackUnion(4, typeof(RegionOrder))]
+[MemoryPackUnion(4, typeof(TileOrder))]
 [MemoryPackUnion(5, typeof(BorderCrossing))]
 [MemoryPackUnion(6, typeof(EpochReport))]
 [MemoryPackUnion(7, typeof(EpochReceipt))]
@@ -22,6 +22,8 @@ namespace RadioNet.Cluster.Wire;
 [MemoryPackUnion(9, typeof(RunOrder))]
 [MemoryPackUnion(10, typeof(RunReport))]
 [MemoryPackUnion(11, typeof(JobFailed))]
+[MemoryPackUnion(12, typeof(LullReport))]
+[MemoryPackUnion(13, typeof(FloorNotice))]
 internal partial interface IMessage;
 
 /// <summary>A message about one job: an attempt at a partitioned run, or one run of a sweep.</summary>
@@ -48,18 +50,23 @@ internal sealed partial record Welcome : IMessage;
 internal sealed partial record Goodbye : IMessage;
 
 /// <summary>
-/// Has a worker drop any region that it has and run this one from the start. <c>Nodes</c> gives each region's node, and
+/// Has a worker drop any tiles that it has, and run those of one node from the start. <c>Nodes</c> gives each node's id,
 /// <c>IsLogRead</c> says whether the coordinator has any use for the protocols' log events, and <c>IsExplained</c> the
 /// same of what explains an error.
 /// </summary>
 [MemoryPackable]
-internal sealed partial record RegionOrder(
-    long Job, PackedScenario Scenario, int Region, long[] Nodes, bool IsLogRead, bool IsExplained)
+internal sealed partial record TileOrder(
+    long Job, PackedScenario Scenario, TileMap Map, int Node, long[] Nodes, bool IsLogRead, bool IsExplained)
     : IMessage, IJobMessage;
 
-/// <summary>A batch, and the round of the next <see cref="Working.JointCollection"/> if its sender knows it.</summary>
 [MemoryPackable]
-internal sealed partial record BorderCrossing(long Job, BorderBatch Batch, long CollectionRound = -1) : IMessage, IJobMessage;
+internal sealed partial record BorderCrossing(long Job, Bundle Bundle) : IMessage, IJobMessage;
+
+[MemoryPackable]
+internal sealed partial record LullReport(long Job, Lull Lull) : IMessage, IJobMessage;
+
+[MemoryPackable]
+internal sealed partial record FloorNotice(long Job, Floor Floor) : IMessage, IJobMessage;
 
 [MemoryPackable]
 internal sealed partial record EpochReport(long Job, EpochPart Part) : IMessage, IJobMessage;
@@ -67,7 +74,7 @@ internal sealed partial record EpochReport(long Job, EpochPart Part) : IMessage,
 [MemoryPackable]
 internal sealed partial record EpochReceipt(long Job) : IMessage, IJobMessage;
 
-/// <summary>A region has found a gap in the numbers of its batches, and has stopped.</summary>
+/// <summary>A worker has found a gap in the numbers of its bundles, and has stopped.</summary>
 [MemoryPackable]
 internal sealed partial record BatchLost(long Job, string Cause) : IMessage, IJobMessage;
 

@@ -1,7 +1,10 @@
 using Akka.Actor;
 using RadioNet.Cluster.Nodes;
 using RadioNet.Cluster.Wire;
+using RadioNet.Engine.Actors;
+using RadioNet.Engine.Tiles;
 using RadioNet.Scenarios;
+using RadioNet.World;
 
 namespace RadioNet.Cluster.Working;
 
@@ -10,9 +13,9 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
 {
     private readonly ScenarioOptions _loading = new() { Protocols = options.Protocols };
 
-    // Another worker may get its order, and send its first batch, before this one's order arrives.
+    // Another worker may get its order, and send its first bundle, before this one's order arrives.
     private readonly List<BorderCrossing> _early = [];
-    private IActorRef? _region;
+    private IActorRef? _node;
     private long _job;
 
     protected override void OnReceive(object message)
@@ -23,7 +26,7 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
                 _early.Add(crossing);
                 break;
             case Received { Message: BorderCrossing crossing } when crossing.Job == _job:
-                _region?.Tell(crossing, ActorRefs.NoSender);
+                _node?.Tell(crossing.Bundle, ActorRefs.NoSender);
                 break;
             case Received received when received.From == service.Coordinator:
                 Obey(received.From, received.Message);
@@ -57,11 +60,14 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
             case Goodbye:
                 service.End(Parting.Dismissed, "The coordinator has finished");
                 break;
-            case RegionOrder region:
-                Host(coordinator, region);
+            case TileOrder tiles:
+                Host(coordinator, tiles);
                 break;
             case EpochReceipt receipt when receipt.Job == _job:
-                _region?.Tell(receipt, ActorRefs.NoSender);
+                _node?.Tell(new EpochTaken(), ActorRefs.NoSender);
+                break;
+            case FloorNotice notice when notice.Job == _job:
+                _node?.Tell(notice.Floor, ActorRefs.NoSender);
                 break;
             case RunOrder run:
                 _ = ReportAsync(coordinator, run);
@@ -69,19 +75,23 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
         }
     }
 
-    private void Host(long coordinator, RegionOrder order)
+    private void Host(long coordinator, TileOrder order)
     {
-        options.Log.Information("Running region {Region} of {Regions}", order.Region + 1, order.Nodes.Length);
-        if (_region is not null)
+        options.Log.Information("Running part {Part} of {Parts}", order.Node + 1, order.Nodes.Length);
+        if (_node is not null)
         {
-            Context.Stop(_region);
+            Context.Stop(_node);
         }
 
         _job = order.Job;
-        _region = Context.ActorOf(InlineExecutor.Props(() => new RegionActor(system, coordinator, order, _loading)));
-        _early.FindAll(crossing => crossing.Job == _job).ForEach(crossing => _region.Tell(crossing));
+        var outlet = new ClusterOutlet(system, coordinator, order, options.Emulation);
+        _node = Context.ActorOf(WorkerPool.Props(() => new NodeActor(() => Load(order), order.Node, outlet)));
+        _early.FindAll(crossing => crossing.Job == _job).ForEach(crossing => _node.Tell(crossing.Bundle));
         _early.RemoveAll(crossing => crossing.Job <= _job);
     }
+
+    private Partition Load(TileOrder order) => new(
+        new Site(order.Scenario.Load(_loading)) { IsLogRead = order.IsLogRead, IsExplained = order.IsExplained }, order.Map);
 
     private async Task ReportAsync(long coordinator, RunOrder order)
     {

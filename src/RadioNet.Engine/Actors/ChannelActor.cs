@@ -1,42 +1,49 @@
 using Akka.Actor;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
+using RadioNet.World;
 using RadioNet.World.Radios;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>Owns one <see cref="Region"/>, and is the parent of its radios' actors.</summary>
-internal sealed class ChannelActor : UntypedActor, IRegionOutlet
+/// <summary>Owns one <see cref="Tile"/>, and is the parent of its radios' actors.</summary>
+internal sealed class ChannelActor : UntypedActor, ITileOutlet
 {
-    private readonly Region _region;
-    private readonly IActorRef _coordinator;
-    private readonly IActorRef?[] _radios;
-    private IReadOnlyList<IActorRef>? _channels;
+    private readonly Partition _partition;
+    private readonly int _index;
+    private readonly Lane _lane;
+    private readonly RankedMailbox.Letters _letters;
+    private readonly IActorRef _node = Context.Parent;
+    private readonly RadioMap<IActorRef> _radios;
+    private readonly Tile _tile;
+    private IActorRef[] _routes = [];
 
-    private ChannelActor(Partition partition, int region, IActorRef coordinator)
+    public ChannelActor(Partition partition, int index, Lane lane)
     {
-        var site = partition.Site;
-        (_region, _coordinator, _radios) = (new Region(partition, region, this), coordinator, new IActorRef?[site.Count]);
+        _partition = partition;
+        _index = index;
+        _lane = lane;
+        _letters = RankedMailbox.Place(Context, Rank.Channel, lane);
+        _radios = new RadioMap<IActorRef>(partition.Site.Count);
+        _tile = new Tile(partition, index, this);
         var self = Self;
-        foreach (var address in _region.Radios)
+        foreach (var address in _tile.Radios)
         {
-            var rank = _region.IsAtBorder(address) ? Rank.Border : Rank.Ordinary;
-            _radios[address.Index] =
-                Context.ActorOf(WorkerPool.Props(() => new RadioActor(new Radio(site, address), self), rank, region));
+            _radios.SlotOf(address) =
+                Context.ActorOf(WorkerPool.Props(() => new RadioActor(new Radio(partition.Site, address), self, lane)));
         }
     }
 
-    /// <summary>Its parent supervises it with <see cref="Supervision.EndTheRun"/>.</summary>
-    /// <param name="partition">Is called on the channel's thread, and messages that come meanwhile wait in its mailbox.</param>
-    /// <param name="region">The one to run.</param>
-    /// <param name="coordinator">Gets the epochs.</param>
-    public static Props PropsFor(Func<Partition> partition, int region, IActorRef coordinator) =>
-        WorkerPool.Props(() => new ChannelActor(partition(), region, coordinator), Rank.Channel, region);
+    void ITileOutlet.Dispatch(Turn turn) => _radios[turn.Radio]!.Tell(turn, ActorRefs.NoSender);
 
-    void IRegionOutlet.Dispatch(Turn turn) => _radios[turn.Radio.Index]!.Tell(turn, ActorRefs.NoSender);
+    void ITileOutlet.Send(BorderBatch batch, Need need)
+    {
+        var isLocal = _partition.Map.Nodes[batch.To] == _partition.Map.Nodes[_index];
+        _routes[batch.To].Tell(isLocal ? batch : new CourierActor.Letter(batch, need), ActorRefs.NoSender);
+    }
 
-    void IRegionOutlet.Send(int region, BorderBatch batch) => _channels![region].Tell(batch, ActorRefs.NoSender);
+    void ITileOutlet.Publish(TilePart part) => _node.Tell(part, ActorRefs.NoSender);
 
-    void IRegionOutlet.Publish(EpochPart part) => _coordinator.Tell(part);
+    void ITileOutlet.Report(Lull lull) => _node.Tell(lull, ActorRefs.NoSender);
 
     protected override SupervisorStrategy SupervisorStrategy() => Supervision.Escalate;
 
@@ -45,28 +52,30 @@ internal sealed class ChannelActor : UntypedActor, IRegionOutlet
         switch (message)
         {
             case Turn turn:
-                _region.Receive(turn);
+                _tile.Receive(turn);
                 break;
             case BorderBatch batch:
-                _region.Receive(batch);
+                _tile.Receive(batch);
+                break;
+            case Floor floor:
+                _tile.Receive(floor);
                 break;
             case EpochTaken taken:
-                _region.Receive(taken);
+                _tile.Receive(taken);
                 break;
             case Begin begin:
-                _channels = begin.Channels;
-                break;
-            default:
-                Unhandled(message);
+                _routes = begin.Routes;
                 break;
         }
 
-        if (_channels is not null)
+        // With all the news in, the tile stops once and makes its longest promises.
+        if (_routes.Length > 0 && !_letters.HasMessages)
         {
-            _region.Advance();
+            _tile.Advance();
+            _lane.IsAwaited = _tile.AwaitsTurns;
         }
     }
 
-    /// <summary>Starts the run, giving the way to every region's channel, by region.</summary>
-    public sealed record Begin(IReadOnlyList<IActorRef> Channels);
+    /// <summary>Starts the run. By tile, it gives the channel actor, or the courier to the node that has it.</summary>
+    public sealed record Begin(IActorRef[] Routes);
 }

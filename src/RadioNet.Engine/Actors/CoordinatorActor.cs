@@ -1,15 +1,33 @@
 using Akka.Actor;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Results;
-using RadioNet.World;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>Starts the channels of a run in this process, records their epochs, and says when the run is over and why.</summary>
-internal sealed class CoordinatorActor(
-    Site site, int regions, EpochAssembler assembler, RunRecorder recorder, TaskCompletionSource ended) : UntypedActor
+/// <summary>Starts the nodes of a run in this process, records their epochs, and says when the run is over and why.</summary>
+internal sealed class CoordinatorActor(Partition partition, RunRecorder recorder, TaskCompletionSource ended)
+    : UntypedActor, INodeOutlet
 {
-    protected override SupervisorStrategy SupervisorStrategy() => Supervision.EndTheRun(Self);
+    private readonly IActorRef _self = Context.Self;
+    private readonly EpochAssembler _assembler = new(partition.Map, recorder, areInThisProcess: true);
+    private readonly Timekeeper _timekeeper = new(partition.Count);
+
+    // A node may send to another before that one is made.
+    private readonly TaskCompletionSource<IActorRef[]> _nodes = new();
+
+    void INodeOutlet.Send(int node, Bundle bundle) => _nodes.Task.Result[node].Tell(bundle, ActorRefs.NoSender);
+
+    void INodeOutlet.Publish(EpochPart part) => _self.Tell(part, ActorRefs.NoSender);
+
+    void INodeOutlet.Report(Lull lull) => _self.Tell(lull, ActorRefs.NoSender);
+
+    void INodeOutlet.Fail(Exception fault) => _self.Tell(fault, ActorRefs.NoSender);
+
+    protected override void PreStart() => _nodes.SetResult(
+    [
+        .. Enumerable.Range(0, partition.Map.NodeCount)
+            .Select(node => Context.ActorOf(WorkerPool.Props(() => new NodeActor(() => partition, node, this)))),
+    ]);
 
     protected override void OnReceive(object message)
     {
@@ -33,35 +51,28 @@ internal sealed class CoordinatorActor(
     {
         switch (message)
         {
-            case Order.Start:
-                var partition = new Partition(site, regions);
-                var channels = Enumerable.Range(0, regions)
-                    .Select(region => Context.ActorOf(ChannelActor.PropsFor(() => partition, region, Self), $"channel-{region}"))
-                    .ToList();
-                channels.ForEach(channel => channel.Tell(new ChannelActor.Begin(channels)));
-                break;
-            case EpochPart part:
-                assembler.Add(part);
-                Sender.Tell(new EpochTaken());
+            case EpochPart part when _assembler.Completes(part):
+                TellNodes(new EpochTaken());
                 if (recorder.IsComplete)
                 {
                     ended.SetResult();
                 }
 
                 break;
-            case RegionFailed failure:
-                throw new SimulationException(failure.Cause, failure.Details);
-            case Order.Stop:
+            case Lull lull when _timekeeper.Add(lull) is { } floor:
+                TellNodes(floor);
+                break;
+            case Exception fault:
+                ended.SetException(fault);
+                break;
+            case Halt:
                 ended.SetResult();
                 break;
         }
     }
 
-    public enum Order
-    {
-        Start,
+    private void TellNodes(object message) => Array.ForEach(_nodes.Task.Result, node => node.Tell(message, ActorRefs.NoSender));
 
-        /// <summary>Ends the run at the last whole epoch.</summary>
-        Stop,
-    }
+    /// <summary>Ends the run at the last whole epoch.</summary>
+    public sealed record Halt;
 }

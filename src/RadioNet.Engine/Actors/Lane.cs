@@ -1,47 +1,46 @@
 using System.Collections.Concurrent;
 using Akka.Dispatch;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>The actors of one region that are ready to run. One thread owns the lane, and the others help out.</summary>
-/// <remarks>
-/// Moving a channel's state or a turn without samples to another core costs more than it saves, so helpers take those last.
-/// </remarks>
-internal sealed class Lane
+/// <summary>The actors of one tile that are ready to run. One thread owns the lane, and the others help out.</summary>
+/// <param name="owner">That thread.</param>
+internal sealed class Lane(int owner)
 {
-    /// <summary>Regions beyond this share lanes.</summary>
-    public const int Most = 2;
-
-    private readonly ConcurrentQueue<IRunnable> _channels = new();
+    private readonly ConcurrentQueue<IRunnable> _channel = new();
     private readonly ConcurrentQueue<IRunnable> _border = new();
     private readonly ConcurrentQueue<IRunnable> _brief = new();
-    private readonly ConcurrentQueue<IRunnable> _ordinary = new();
+    private readonly ConcurrentQueue<IRunnable> _withSamples = new();
+    private volatile bool _isAwaited = true;
 
-    public bool HasWork => !_channels.IsEmpty || !_border.IsEmpty || !_brief.IsEmpty || !_ordinary.IsEmpty;
+    public int Owner => owner;
 
-    /// <summary>The order in which a thread looks for work. Thread n owns lane n, if there is one.</summary>
-    public static ConcurrentQueue<IRunnable>[] QueuesFor(int thread, Lane[] lanes)
-    {
-        var own = lanes.Where((_, index) => index == thread).ToList();
-        var others = lanes.Except(own).ToList();
-        return
-        [
-            .. own.SelectMany(lane => new[] { lane._channels, lane._border, lane._brief, lane._ordinary }),
-            .. others.SelectMany(lane => new[] { lane._border, lane._ordinary }),
-            .. others.SelectMany(lane => new[] { lane._brief, lane._channels }),
-        ];
-    }
+    /// <summary>Whether the channel has stopped for its radios' turns.</summary>
+    public bool IsAwaited { get => _isAwaited; set => _isAwaited = value; }
 
-    public void Add(IRunnable run, RankedMailbox.Letters? letters)
+    public bool HasWork => !_channel.IsEmpty || !_border.IsEmpty || !_brief.IsEmpty || !_withSamples.IsEmpty;
+
+    public void Add(IRunnable run, RankedMailbox.Letters letters)
     {
         var queue = letters switch
         {
-            { Rank: Rank.Channel } => _channels,
-            { Rank: Rank.Border } => _border,
+            { Rank: Rank.Channel } => _channel,
+            { NextMessage: Turn { IsAtBorder: true } } => _border,
             { NextMessage: Turn { NeedsSamples: false } } => _brief,
-            _ => _ordinary,
+            _ => _withSamples,
         };
         queue.Enqueue(run);
     }
+
+    /// <summary>What the tile needs to go on, or to make its promises.</summary>
+    public IRunnable? TakeUrgent() =>
+        Take(_channel) ?? Take(_border) ?? Take(_brief) ?? (_isAwaited ? Take(_withSamples) : null);
+
+    /// <summary>What is worth moving to another core. A channel's state, or a turn without samples, hardly is.</summary>
+    public IRunnable? TakeHeavy() => Take(_border) ?? Take(_withSamples);
+
+    public IRunnable? TakeLight() => Take(_brief) ?? Take(_channel);
+
+    private static IRunnable? Take(ConcurrentQueue<IRunnable> queue) => queue.TryDequeue(out var run) ? run : null;
 }

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.World.Radios;
 
 namespace RadioNet.Engine.Actors;
@@ -7,21 +7,31 @@ namespace RadioNet.Engine.Actors;
 /// <summary>
 /// Owns one <see cref="Radio"/>, with its clock, MAC queue and protocols, and plays the turns that its channel gives it.
 /// </summary>
-internal sealed class RadioActor(Radio radio, IActorRef channel) : UntypedActor
+internal sealed class RadioActor : UntypedActor
 {
+    private readonly Radio _radio;
+    private readonly IActorRef _channel;
+
+    public RadioActor(Radio radio, IActorRef channel, Lane lane)
+    {
+        _radio = radio;
+        _channel = channel;
+        RankedMailbox.Place(Context, Rank.Radio, lane);
+    }
+
     protected override void OnReceive(object message)
     {
         var turn = (Turn)message;
         try
         {
-            turn.PlayOn(radio);
+            turn.PlayOn(_radio);
         }
         catch (Exception fault)
         {
-            var id = radio.Site.Scenario.Radios[radio.Address.Index].Id;
-            throw new SimulationException($"Radio {id} failed at {radio.Now}: {fault.Message}", fault.ToString());
+            var id = _radio.Site.Scenario.Radios[_radio.Address.Index].Id;
+            throw new SimulationException($"Radio {id} failed at {_radio.Now}: {fault.Message}", fault.ToString());
         }
 
-        channel.Tell(turn, ActorRefs.NoSender);
+        _channel.Tell(turn, ActorRefs.NoSender);
     }
 }

@@ -5,56 +5,59 @@ using Akka.Dispatch.MessageQueues;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>Which actors the owner of a <see cref="Lane"/> runs first.</summary>
+/// <summary>When a thread of the <see cref="WorkerPool"/> runs an actor.</summary>
 internal enum Rank
 {
-    /// <summary>So that radios' turns queue up, and fill the time in which it waits for other regions.</summary>
+    /// <summary>Before all others.</summary>
+    General,
+
+    /// <summary>First in its <see cref="Lane"/>, so that its radios' turns queue up.</summary>
     Channel,
 
-    /// <summary>Radios whose turns other regions wait for.</summary>
-    Border,
+    /// <summary>In its lane, by the kind of turn.</summary>
+    Radio,
 
-    Ordinary,
+    /// <summary>When no tile can go on, but before the turns that no tile needs yet. Those hide the time of its message.</summary>
+    Courier,
 }
 
 /// <summary>A mailbox that carries its actor's rank and lane. Akka makes this by the name in the configuration.</summary>
 internal sealed class RankedMailbox(Settings settings, Config config)
     : MailboxType(settings, config), IProducesMessageQueue<RankedMailbox.Letters>
 {
-    private readonly Rank _rank = Enum.Parse<Rank>(config.GetString("rank"));
-    private readonly int _lane = config.GetInt("lane");
+    public const string Id = "radionet-mailbox";
 
-    public static string Configuration => string.Join(
-        '\n',
-        from rank in Enum.GetValues<Rank>()
-        from lane in Enumerable.Range(0, Lane.Most)
-        select $$"""
-            {{IdOf(rank, lane)}} {
-              mailbox-type = "{{typeof(RankedMailbox).FullName}}, {{typeof(RankedMailbox).Assembly.GetName().Name}}"
-              rank = {{rank}}
-              lane = {{lane}}
-            }
-            """);
+    public static string Configuration =>
+        $"{Id}.mailbox-type = \"{typeof(RankedMailbox).FullName}, {typeof(RankedMailbox).Assembly.GetName().Name}\"";
 
-    // Interned, because every actor keeps its copy.
-    public static string IdOf(Rank rank, int lane) => string.Intern($"radionet-mailbox-{rank}-{lane}");
+    /// <summary>For an actor to call as it is made. Until then its rank is <see cref="Rank.General"/>.</summary>
+    public static Letters Place(IActorContext actor, Rank rank, Lane? lane = null)
+    {
+        var letters = (Letters)((ActorCell)actor).Mailbox!.MessageQueue;
+        letters.Lane = lane;
+        letters.Rank = rank;
+        return letters;
+    }
 
-    public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Letters(_rank, _lane);
+    public override IMessageQueue Create(IActorRef owner, ActorSystem system) => new Letters();
 
     /// <summary>First in, first out, with the first message in the object itself.</summary>
     /// <remarks>
     /// A radio seldom has two. Akka's own queue takes over a kilobyte, and among 100,000 radios four cache misses a message.
     /// </remarks>
-    internal sealed class Letters(Rank rank, int lane) : IMessageQueue, IUnboundedMessageQueueSemantics
+    internal sealed class Letters : IMessageQueue, IUnboundedMessageQueueSemantics
     {
         private SpinLock _lock = new(enableThreadOwnerTracking: false);
         private Envelope _first;
         private Queue<Envelope>? _rest;
         private volatile int _count;
 
-        public Rank Rank => rank;
+        public Rank Rank { get; set; }
 
-        public int Lane => lane;
+        public Lane? Lane { get; set; }
+
+        /// <summary>How long the actor has run, by the stopwatch.</summary>
+        public long BusyTicks { get; set; }
 
         /// <summary>A hint: the actor may be taking it out just now.</summary>
         public object? NextMessage => _first.Message;

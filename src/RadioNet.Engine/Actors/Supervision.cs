@@ -1,5 +1,4 @@
 using Akka.Actor;
-using RadioNet.Engine.Regions;
 
 namespace RadioNet.Engine.Actors;
 
@@ -8,16 +7,18 @@ internal static class Supervision
 {
     public static SupervisorStrategy Escalate { get; } = With(_ => Directive.Escalate);
 
-    /// <summary>Stops a failed channel and tells the coordinator why.</summary>
-    public static SupervisorStrategy EndTheRun(IActorRef coordinator) => With(fault =>
+    /// <summary>Stops a failed actor and says why.</summary>
+    public static SupervisorStrategy EndTheRun(Action<SimulationException> fail) => With(fault =>
     {
-        coordinator.Tell(fault.GetBaseException() switch
-        {
-            SimulationException inRadio => new RegionFailed(inRadio.Message, inRadio.Details),
-            var other => new RegionFailed($"A channel failed: {other.Message}", fault.ToString()),
-        });
+        fail(Explain(fault));
         return Directive.Stop;
     });
+
+    public static SimulationException Explain(Exception fault) => fault.GetBaseException() switch
+    {
+        SimulationException inRadio => inRadio,
+        var other => new SimulationException($"A channel failed: {other.Message}", fault.ToString()),
+    };
 
     private static OneForOneStrategy With(Func<Exception, Directive> decide) => new(-1, -1, decide, loggingEnabled: false);
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Configuration;
 using Akka.Dispatch;
@@ -9,31 +10,47 @@ namespace RadioNet.Engine.Actors;
 /// The threads that a run's actors share: exactly as many as the user asked for, and apart from the cluster's heartbeats.
 /// </summary>
 /// <remarks>
-/// A turn takes microseconds, less than waking a thread does, so an idle thread spins briefly before it sleeps.
+/// A turn takes microseconds, less than waking a thread does, so one of several threads spins briefly before it sleeps.
 /// </remarks>
-internal sealed class WorkerPool : ExecutorService, IDisposable
+internal sealed class WorkerPool : ExecutorService
 {
     private const string Dispatcher = "radionet-dispatcher";
     private const int SpinsBeforeSleep = 200;
 
-    private readonly Lane[] _lanes;
-    private readonly SemaphoreSlim _wake = new(0);
-    private readonly int _threads;
+    [ThreadStatic]
+    private static WorkerPool? _current;
+
+    private readonly ConcurrentQueue<IRunnable> _general = new();
+    private readonly ConcurrentQueue<IRunnable> _couriers = new();
+    private readonly object _bed = new();
+    private volatile Lanes _lanes;
     private int _sleepers;
     private volatile bool _isShutDown;
 
     private WorkerPool(string id, int threads)
         : base(id)
     {
-        (_threads, _lanes) = (threads, [.. Enumerable.Range(0, Math.Min(threads, Lane.Most)).Select(_ => new Lane())]);
-        for (var index = 0; index < threads; index++)
+        Threads = threads;
+        Meter = new PoolMeter(threads);
+        _lanes = new Lanes([], threads);
+        foreach (var index in Enumerable.Range(0, threads))
         {
-            var preferred = Lane.QueuesFor(index, _lanes);
-            new Thread(() => Work(preferred)) { IsBackground = true, Name = $"radionet-{index}" }.Start();
+            new Thread(() => Work(index)) { IsBackground = true, Name = $"radionet-{index}" }.Start();
         }
     }
 
-    private bool HasWork => Array.Exists(_lanes, lane => lane.HasWork);
+    /// <summary>The pool of the calling actor.</summary>
+    public static WorkerPool Current => _current!;
+
+    public int Threads { get; }
+
+    /// <summary>A run puts in a new one.</summary>
+    public PoolMeter Meter { get; set; }
+
+    /// <summary>Is called on each thread after each piece of work, so that a slower machine can be emulated.</summary>
+    public Action? Brake { get; set; }
+
+    private bool HasWork => !_general.IsEmpty || !_couriers.IsEmpty || Array.Exists(_lanes.All, lane => lane.HasWork);
 
     /// <summary>What an actor system needs in its configuration to run a simulation.</summary>
     public static Config Configuration(int threads) => ConfigurationFactory.ParseString($$"""
@@ -51,56 +68,86 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
     /// <summary>
     /// An actor on these threads, made without the reflection and compiled expressions that 100,000 would wait for.
     /// </summary>
-    public static Props Props<TActor>(Func<TActor> create, Rank rank = Rank.Ordinary, int region = 0)
-        where TActor : ActorBase => Akka.Actor.Props.CreateBy(new Producer<TActor>(create))
-            .WithDispatcher(Dispatcher)
-            .WithMailbox(RankedMailbox.IdOf(rank, region % Lane.Most));
+    public static Props Props<TActor>(Func<TActor> create)
+        where TActor : ActorBase =>
+        Akka.Actor.Props.CreateBy(new Producer<TActor>(create)).WithDispatcher(Dispatcher).WithMailbox(RankedMailbox.Id);
+
+    /// <summary>Lanes for so many tiles. Each thread gets consecutive ones, whose tiles lie together.</summary>
+    public Lane[] Open(int tiles)
+    {
+        Lane[] lanes = [.. Enumerable.Range(0, tiles).Select(tile => new Lane(tile * Threads / tiles))];
+        lock (_bed)
+        {
+            _lanes = new Lanes([.. _lanes.All, .. lanes], Threads);
+        }
+
+        return lanes;
+    }
+
+    /// <summary>Their actors must have stopped.</summary>
+    public void Close(Lane[] lanes)
+    {
+        lock (_bed)
+        {
+            _lanes = new Lanes([.. _lanes.All.Except(lanes)], Threads);
+        }
+    }
 
     public override void Execute(IRunnable run)
     {
-        var letters = (run as Mailbox)?.MessageQueue as RankedMailbox.Letters;
-        _lanes[Math.Min(letters?.Lane ?? 0, _lanes.Length - 1)].Add(run, letters);
+        switch (LettersOf(run))
+        {
+            case { Lane: { } lane } letters:
+                lane.Add(run, letters);
+                break;
+            case { Rank: Rank.Courier }:
+                _couriers.Enqueue(run);
+                break;
+            default:
+                _general.Enqueue(run);
+                break;
+        }
 
         // Pairs with the increment in Sleep: either this sees the sleeper, or the sleeper sees the work.
         Interlocked.MemoryBarrier();
-        if (Volatile.Read(ref _sleepers) > _wake.CurrentCount)
+        if (Volatile.Read(ref _sleepers) > 0)
         {
-            _wake.Release();
+            WakeOne();
         }
     }
 
     public override void Shutdown()
     {
         _isShutDown = true;
-        _wake.Release(_threads);
-    }
-
-    public void Dispose() => Shutdown();
-
-    private static IRunnable? TakeFrom(ConcurrentQueue<IRunnable>[] queues)
-    {
-        foreach (var queue in queues)
+        lock (_bed)
         {
-            if (queue.TryDequeue(out var run))
-            {
-                return run;
-            }
+            Monitor.PulseAll(_bed);
         }
-
-        return null;
     }
 
-    private void Work(ConcurrentQueue<IRunnable>[] preferred)
+    private static RankedMailbox.Letters? LettersOf(IRunnable run) => (run as Mailbox)?.MessageQueue as RankedMailbox.Letters;
+
+    private void Work(int thread)
     {
-        var spins = 0;
+        _current = this;
+        var (spins, current, since) = (0, 0, Stopwatch.GetTimestamp());
         while (!_isShutDown || HasWork)
         {
-            if (TakeFrom(preferred) is { } run)
+            if (Take(thread, ref current) is { } run)
             {
                 run.Run();
+                Meter.CountWork(thread, LettersOf(run), ref since);
+                if (Brake is { } brake)
+                {
+                    brake();
+                    Meter.CountBraking(ref since);
+                }
+
                 spins = 0;
+                continue;
             }
-            else if (_threads > 1 && ++spins < SpinsBeforeSleep)
+
+            if (Threads > 1 && ++spins < SpinsBeforeSleep)
             {
                 Thread.SpinWait(8);
             }
@@ -109,18 +156,59 @@ internal sealed class WorkerPool : ExecutorService, IDisposable
                 Sleep();
                 spins = 0;
             }
+
+            Meter.CountWaiting(thread, ref since);
         }
+    }
+
+    // A thread stays with one of its tiles for as long as that can go on, which keeps the tile's state in its cache.
+    private IRunnable? Take(int thread, ref int current)
+    {
+        if (_general.TryDequeue(out var run))
+        {
+            return run;
+        }
+
+        var lanes = _lanes;
+        var own = lanes.Own[thread];
+        for (var tried = 0; tried < own.Length; tried++, current++)
+        {
+            current = current < own.Length ? current : 0;
+            if (own[current].TakeUrgent() is { } urgent)
+            {
+                return urgent;
+            }
+        }
+
+        return _couriers.TryDequeue(out run) ? run : lanes.TakeSpare(thread);
     }
 
     private void Sleep()
     {
-        Interlocked.Increment(ref _sleepers);
-        if (!HasWork)
+        lock (_bed)
         {
-            _wake.Wait();
+            Interlocked.Increment(ref _sleepers);
+            if (HasWork || _isShutDown)
+            {
+                _sleepers--;
+            }
+            else
+            {
+                Monitor.Wait(_bed);
+            }
         }
+    }
 
-        Interlocked.Decrement(ref _sleepers);
+    private void WakeOne()
+    {
+        lock (_bed)
+        {
+            if (_sleepers > 0)
+            {
+                _sleepers--;
+                Monitor.Pulse(_bed);
+            }
+        }
     }
 
     /// <summary>Akka makes this by the name in the configuration.</summary>

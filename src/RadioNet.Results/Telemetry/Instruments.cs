@@ -64,12 +64,12 @@ internal sealed class Instruments(Meter meter)
     public Counter<double> Simulated { get; } = meter.CreateCounter<double>("radionet.run.simulated", "s", "Simulated time");
 
     public Counter<long> Events { get; } = meter.CreateCounter<long>(
-        "radionet.engine.events", "{event}", "Events in all regions");
+        "radionet.engine.events", "{event}", "Events in all tiles");
 
-    public Gauge<long> Nodes { get; } = meter.CreateGauge<long>("radionet.cluster.nodes", "{node}", "Nodes that run a region");
+    public Gauge<long> Nodes { get; } = meter.CreateGauge<long>("radionet.cluster.nodes", "{node}", "Nodes that run radios");
 
     public Counter<long> Rounds { get; } =
-        meter.CreateCounter<long>("radionet.cluster.rounds", "{round}", "Exchanges of batches between the nodes");
+        meter.CreateCounter<long>("radionet.cluster.rounds", "{round}", "Bundles from one node to another, on the busiest link");
 
     public Counter<double> Waiting { get; } =
         meter.CreateCounter<double>("radionet.cluster.waiting", "s", "Mean wall time that a node has waited for the others");

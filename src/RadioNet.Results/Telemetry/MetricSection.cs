@@ -123,7 +123,7 @@ internal sealed class MetricSection(RunContext context, Instruments instruments)
     // The effort starts again from zero when a run is replayed, and a counter must not fall.
     private void Count(EngineEffort effort)
     {
-        instruments.Nodes.Record(effort.Regions);
+        instruments.Nodes.Record(effort.Nodes);
         instruments.Events.Add(Math.Max(0, effort.Events - _spent.Events));
         instruments.Rounds.Add(Math.Max(0, effort.Rounds - _spent.Rounds));
         instruments.Waiting.Add(Math.Max(0, effort.WaitingSeconds - _spent.WaitingSeconds));

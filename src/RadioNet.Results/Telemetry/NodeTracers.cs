@@ -34,11 +34,11 @@ internal sealed class NodeTracers(Collector collector, Batching batching, Servic
         }
     }
 
-    public ActivitySource SourceOf(int region)
+    public ActivitySource SourceOf(int index)
     {
         lock (_gate)
         {
-            return (_nodes.TryGetValue(region, out var node) ? node : _nodes[region] = Create(region)).Source;
+            return (_nodes.TryGetValue(index, out var node) ? node : _nodes[index] = Create(index)).Source;
         }
     }
 
@@ -67,13 +67,13 @@ internal sealed class NodeTracers(Collector collector, Batching batching, Servic
         }
     }
 
-    private (ActivitySource, TracerProvider) Create(int region)
+    private (ActivitySource, TracerProvider) Create(int index)
     {
-        var source = new ActivitySource($"RadioNet.Node{region + 1}");
+        var source = new ActivitySource($"RadioNet.Node{index + 1}");
         var options = new OtlpExporterOptions();
         collector.Configure(options);
         var provider = Sdk.CreateTracerProviderBuilder()
-            .SetResourceBuilder(ServiceResource.ForSdk(resource.OfRegion(region)))
+            .SetResourceBuilder(ServiceResource.ForSdk(resource.OfNode(index)))
             .AddSource(source.Name)
             .SetSampler(new AlwaysOnSampler())
             .AddProcessor(ids.CreateMarker())

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace RadioNet.Results.Telemetry;
 
 /// <summary>
-/// Holds a run back to the wall clock. The regions run only a few epochs ahead of the recorder, so they wait too.
+/// Holds a run back to the wall clock. The tiles run only a few epochs ahead of the recorder, so they wait too.
 /// </summary>
 /// <param name="speed">Simulated seconds for each second of the wall clock.</param>
 /// <param name="cancellation">Ends a wait at once.</param>

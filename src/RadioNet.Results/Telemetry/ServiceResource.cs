@@ -13,8 +13,8 @@ internal sealed class ServiceResource(Guid runId, IReadOnlyDictionary<string, st
     public static ResourceBuilder ForSdk(Dictionary<string, object> attributes) =>
         ResourceBuilder.CreateEmpty().AddTelemetrySdk().AddAttributes(attributes);
 
-    /// <summary>The source of the spans of one region's radios. Nodes are counted from one.</summary>
-    public Dictionary<string, object> OfRegion(int region) => AttributesOf($"node-{region + 1}");
+    /// <summary>The source of the spans of one node's radios. Nodes are counted from one.</summary>
+    public Dictionary<string, object> OfNode(int index) => AttributesOf($"node-{index + 1}");
 
     private Dictionary<string, object> AttributesOf(string node)
     {

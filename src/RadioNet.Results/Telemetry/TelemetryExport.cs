@@ -50,7 +50,7 @@ internal sealed class TelemetryExport : IDisposable
             .WriteTo.Logger(other ?? Logger.None).WriteTo.Logger(_logs.Exporter).CreateLogger();
 
     /// <summary>What a run needs among its sections to be exported.</summary>
-    public IEnumerable<Func<RunContext, IResultSection>> Sections(Placement placement)
+    public IEnumerable<Func<RunContext, IResultSection>> Sections()
     {
         if (_metrics is not null || _scraped is not null)
         {
@@ -62,7 +62,7 @@ internal sealed class TelemetryExport : IDisposable
             yield return context =>
             {
                 context.IsTraced = true;
-                return new TraceSection(context, _settings, _traces.Exporter, placement);
+                return new TraceSection(context, _settings, _traces.Exporter);
             };
         }
     }

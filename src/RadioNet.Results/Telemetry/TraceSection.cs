@@ -1,18 +1,12 @@
 using System.Text.Json.Nodes;
-using RadioNet.Protocols;
-using RadioNet.World;
 using RadioNet.World.Observations;
 
 namespace RadioNet.Results.Telemetry;
 
-/// <summary>Says which region holds each radio when a site is cut into some number of them.</summary>
-internal delegate Func<RadioAddress, int> Placement(Site site, int regions);
-
 /// <summary>
 /// Traces the worst exchanges, a share of the others and those asked for. The choice depends on the run's results alone.
 /// </summary>
-internal sealed class TraceSection(RunContext context, TelemetrySettings settings, NodeTracers tracers, Placement placement)
-    : IResultSection
+internal sealed class TraceSection(RunContext context, TelemetrySettings settings, NodeTracers tracers) : IResultSection
 {
     private const double UsualTraces = 300;
 
@@ -24,15 +18,8 @@ internal sealed class TraceSection(RunContext context, TelemetrySettings setting
     private readonly double _share = settings.TracedShare
         ?? UsualTraces / (context.Site.Count * (context.Site.Scenario.Duration / context.Site.Scenario.Sync.Interval));
 
-    private (int Regions, Func<RadioAddress, int> RegionOf) _placed = (1, _ => 0);
-
     public void Add(ScoredEpoch scored)
     {
-        if (scored.Effort.Regions != _placed.Regions)
-        {
-            _placed = (scored.Effort.Regions, placement(context.Site, scored.Effort.Regions));
-        }
-
         var worst = _worst.Add(scored.Epoch);
         foreach (var exchange in scored.Epoch.Observations.OfType<Exchange>())
         {
@@ -45,7 +32,7 @@ internal sealed class TraceSection(RunContext context, TelemetrySettings setting
 
             var id = _ids.Of(exchange);
             var trace = tracers.Ids.Of(id);
-            var span = new ExchangeTrace(context, exchange, radio => tracers.SourceOf(_placed.RegionOf(radio)))
+            var span = new ExchangeTrace(context, exchange, radio => tracers.SourceOf(scored.Effort.NodeOf?.Invoke(radio) ?? 0))
                 .Emit(trace, scored.Sync.Radios[exchange.Radio.Index].Hops, isAmongWorst);
             _log.Write(exchange, trace, span);
             if (isWanted)

@@ -6,7 +6,7 @@ namespace RadioNet.World.Mac;
 
 /// <summary>
 /// One burst on the air: a frame, an acknowledgement or a raw waveform. This description, not its samples, is what crosses a
-/// region's border.
+/// tile's border.
 /// </summary>
 [MemoryPackable]
 internal sealed partial class Transmission

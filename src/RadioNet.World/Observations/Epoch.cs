@@ -4,7 +4,7 @@ using RadioNet.World.Mac;
 namespace RadioNet.World.Observations;
 
 /// <summary>
-/// Everything observed from one probe, exclusive, to the next, inclusive; in one region or in the whole network.
+/// Everything observed from one probe, exclusive, to the next, inclusive; in some tiles or in the whole network.
 /// </summary>
 [MemoryPackable]
 internal sealed partial class Epoch
@@ -20,14 +20,14 @@ internal sealed partial class Epoch
     /// <summary>By start, then sender; empty unless the scenario asks for a packet capture.</summary>
     public List<Transmission> Transmissions { get; init; } = [];
 
-    /// <summary>In pages, in no order that is the same for any regions; empty unless <see cref="Site.IsExplained"/>.</summary>
+    /// <summary>In pages, in no order that is the same for any tiles; empty unless <see cref="Site.IsExplained"/>.</summary>
     public List<List<Episode>> Episodes { get; init; } = [];
 
     public MacTally Mac { get; init; } = new();
 
     public DeliveryTally Deliveries { get; init; } = new();
 
-    /// <summary>Joins the regions' parts of one epoch, in an order that does not depend on the regions.</summary>
+    /// <summary>Joins parts of one epoch, in an order that does not depend on how the network was cut.</summary>
     public static Epoch Join(IReadOnlyList<Epoch> parts)
     {
         var mac = new MacTally();

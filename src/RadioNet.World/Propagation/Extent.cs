@@ -14,11 +14,17 @@ internal readonly record struct Extent(double West, double South, double East, d
     public Extent With(Extent other) =>
         new(Math.Min(West, other.West), Math.Min(South, other.South), Math.Max(East, other.East), Math.Max(North, other.North));
 
+    public Extent WidenedBy(double metres) => new(West - metres, South - metres, East + metres, North + metres);
+
     /// <summary>Whether some point of this rectangle is within a distance of some point of another.</summary>
-    public bool IsWithin(Length distance, Extent other)
+    public bool IsWithin(Length distance, Extent other) => SquaredGapTo(other) <= distance.Metres * distance.Metres;
+
+    public Length GapTo(Extent other) => new(Math.Sqrt(SquaredGapTo(other)));
+
+    private double SquaredGapTo(Extent other)
     {
         var across = Math.Max(0, Math.Max(West - other.East, other.West - East));
         var along = Math.Max(0, Math.Max(South - other.North, other.South - North));
-        return (across * across) + (along * along) <= distance.Metres * distance.Metres;
+        return (across * across) + (along * along);
     }
 }

@@ -5,14 +5,32 @@ using RadioNet.Scenarios.Model;
 namespace RadioNet.World.Propagation;
 
 /// <summary>Where every radio is at any instant.</summary>
-internal sealed class Geometry(IReadOnlyList<RadioSetup> radios)
+internal sealed class Geometry
 {
-    private readonly Point[] _starts = [.. radios.Select(radio => radio.Position)];
-    private readonly bool[] _moves = [.. radios.Select(radio => radio.Route.Count > 0)];
-    private readonly Dictionary<int, Extent> _roamed = radios.Index().Where(radio => radio.Item.Route.Count > 0).ToDictionary(
-        radio => radio.Index,
-        radio => radio.Item.Route.Aggregate(
-            Extent.Of(radio.Item.Position), (extent, stop) => extent.With(Extent.Of(stop.Position))));
+    private readonly IReadOnlyList<RadioSetup> _radios;
+    private readonly Point[] _starts;
+    private readonly bool[] _moves;
+    private readonly Dictionary<int, Extent> _roamed = [];
+
+    /// <param name="radios">By address.</param>
+    /// <param name="until">The last instant that <see cref="ExtentOf"/> covers. A route's last leg may go on far beyond.</param>
+    public Geometry(IReadOnlyList<RadioSetup> radios, TrueTime? until = null)
+    {
+        _radios = radios;
+        _starts = [.. radios.Select(radio => radio.Position)];
+        _moves = [.. radios.Select(radio => radio.Route.Count > 0)];
+        var end = until ?? TrueTime.Never;
+        foreach (var (index, radio) in radios.Index().Where(radio => _moves[radio.Index]))
+        {
+            _roamed[index] = radio.Route.Where(stop => stop.At <= end.SinceStart).Select(stop => stop.Position)
+                .Append(PositionOf(new RadioAddress(index), end))
+                .Aggregate(Extent.Of(radio.Position), (extent, place) => extent.With(Extent.Of(place)));
+        }
+    }
+
+    /// <summary>Holds every radio, and the whole of every route.</summary>
+    public Extent Area => _starts.Concat(_radios.SelectMany(radio => radio.Route).Select(stop => stop.Position))
+        .Select(Extent.Of).Aggregate((one, other) => one.With(other));
 
     public int Count => _starts.Length;
 
@@ -40,7 +58,7 @@ internal sealed class Geometry(IReadOnlyList<RadioSetup> radios)
             return (_starts[radio.Index], default);
         }
 
-        var route = radios[radio.Index].Route;
+        var route = _radios[radio.Index].Route;
         int passed = 0, ahead = route.Count;
         while (ahead - passed > 1)
         {
@@ -58,6 +76,6 @@ internal sealed class Geometry(IReadOnlyList<RadioSetup> radios)
         return (from.Position + (velocity * (time.SinceStart - from.At).Seconds), velocity);
     }
 
-    /// <summary>The rectangle in plan that a radio never leaves.</summary>
+    /// <summary>The rectangle in plan that a radio does not leave during the run.</summary>
     public Extent ExtentOf(RadioAddress radio) => Moves(radio) ? _roamed[radio.Index] : Extent.Of(_starts[radio.Index]);
 }

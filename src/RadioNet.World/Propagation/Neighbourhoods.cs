@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RadioNet.Core;
 using RadioNet.Protocols;
 
@@ -8,21 +9,28 @@ internal sealed class Neighbourhoods : INeighbourhoods
 {
     private readonly Geometry _geometry;
     private readonly Length _distance;
-    private readonly CellGrid<RadioAddress> _standing;
-    private readonly List<(RadioAddress Radio, Extent Extent)> _moving = [];
+    private readonly CellGrid<RadioAddress> _byStart;
+    private readonly List<RadioAddress> _farRoaming = [];
+
+    // No radio in the grid gets farther than this from its start.
+    private readonly double _roamMetres;
 
     public Neighbourhoods(Geometry geometry, Extent area, Length distance)
     {
-        (_geometry, _distance, _standing) = (geometry, distance, new CellGrid<RadioAddress>(area, distance, 16 * geometry.Count));
+        _geometry = geometry;
+        _distance = distance;
+        _byStart = new CellGrid<RadioAddress>(area, distance, 16 * geometry.Count);
         for (var radio = new RadioAddress(0); radio.Index < geometry.Count; radio = new(radio.Index + 1))
         {
-            if (geometry.Moves(radio))
+            var extent = geometry.ExtentOf(radio);
+            if (Math.Max(extent.Width, extent.Depth) is var roam && roam > distance.Metres)
             {
-                _moving.Add((radio, geometry.ExtentOf(radio)));
+                _farRoaming.Add(radio);
             }
             else
             {
-                _standing.Add(geometry.PositionOf(radio, TrueTime.Start), radio);
+                _roamMetres = Math.Max(_roamMetres, roam);
+                _byStart.Add(geometry.PositionOf(radio, TrueTime.Start), radio);
             }
         }
     }
@@ -30,13 +38,11 @@ internal sealed class Neighbourhoods : INeighbourhoods
     /// <summary>In order of address, without the radio itself.</summary>
     public List<RadioAddress> Of(RadioAddress radio)
     {
-        var (extent, found) = (_geometry.ExtentOf(radio), new List<RadioAddress>());
-        _standing.CollectNear(extent, found);
+        var extent = _geometry.ExtentOf(radio);
+        var found = new List<RadioAddress>(_farRoaming);
+        _byStart.CollectNear(extent.WidenedBy(_roamMetres), found);
         found.RemoveAll(other => other == radio || !extent.IsWithin(_distance, _geometry.ExtentOf(other)));
-        found.AddRange(_moving
-            .Where(other => other.Radio != radio && extent.IsWithin(_distance, other.Extent))
-            .Select(other => other.Radio));
-        found.Sort((one, other) => one.Index - other.Index);
+        MemoryMarshal.Cast<RadioAddress, int>(CollectionsMarshal.AsSpan(found)).Sort();
         return found;
     }
 }

@@ -4,10 +4,10 @@ using RadioNet.World.Mac;
 
 namespace RadioNet.World.SharedMedium;
 
-/// <summary>Tracks what is on the air over a region: who hears each transmission, and what overlaps it.</summary>
+/// <summary>Tracks what is on the air over a tile: who hears each transmission, and what overlaps it.</summary>
 /// <param name="site">The truth.</param>
-/// <param name="stations">By address; null for the radios of other regions.</param>
-internal sealed class Air(Site site, Station?[] stations)
+/// <param name="stations">The tile's own.</param>
+internal sealed class Air(Site site, RadioMap<Station> stations)
 {
     private readonly IAirings _onAir = site.Budget.Measured is { } links
         ? new AiringsByLink(site, links, stations)
@@ -20,7 +20,7 @@ internal sealed class Air(Site site, Station?[] stations)
     {
         if (airing.Capture is { } capture)
         {
-            airing.Channel = stations[airing.Radio.Index]!.Receiver.BeginCapture(capture);
+            airing.Channel = stations[airing.Radio]!.Receiver.BeginCapture(capture);
         }
 
         _nearby.Clear();
@@ -64,7 +64,7 @@ internal sealed class Air(Site site, Station?[] stations)
         }
         else
         {
-            var listener = stations[airing.Radio.Index]!;
+            var listener = stations[airing.Radio]!;
             listener.Decoder.HandOver(airing.Capture!, InterferersAt(listener, airing).ToArray(), airing.Channel);
         }
 
@@ -72,24 +72,17 @@ internal sealed class Air(Site site, Station?[] stations)
         airing.Overlaps = null;
     }
 
-    /// <summary>Whether a radio's transmissions can reach anyone who would make something of an airing.</summary>
-    public bool MayDisturb(RadioAddress sender, Airing airing)
+    /// <summary>Whether a prospect can lead to an onset before an instant that reaches anyone who reads an airing.</summary>
+    public bool MayDisturb(in Prospect prospect, Airing airing, TrueTime before)
     {
-        bool Reaches(RadioAddress listener) => site.Budget.MayReach(sender, listener);
-
-        if (!_onAir.MayOverlap(sender, airing))
-        {
-            return false;
-        }
-
         if (airing.Transmission is not { } transmission)
         {
-            return Reaches(airing.Radio);
+            return FeltFrom(prospect, airing.Radio) < before;
         }
 
         foreach (var (station, _) in airing.Hearers)
         {
-            if (station.Receiver.MustDecode(transmission) && Reaches(station.Address))
+            if (station.Receiver.MustDecode(transmission) && FeltFrom(prospect, station.Address) < before)
             {
                 return true;
             }
@@ -97,6 +90,9 @@ internal sealed class Air(Site site, Station?[] stations)
 
         return false;
     }
+
+    private TrueTime FeltFrom(in Prospect prospect, RadioAddress listener) =>
+        site.Lookahead.OnsetOf(prospect, site.Hops.Between(prospect.Radio, listener));
 
     /// <summary>The span lasts until the next call.</summary>
     private ReadOnlySpan<Interferer> InterferersAt(Station receiver, Airing airing)

@@ -46,13 +46,13 @@ internal sealed class Airing
 
     public Point Place { get; set; }
 
-    /// <summary>The region's stations in earshot.</summary>
+    /// <summary>The tile's stations in earshot.</summary>
     public Hearer[] Hearers { get; set; } = [];
 
     /// <summary>The nearby transmissions that overlap it so far.</summary>
     public List<Airing>? Overlaps { get; set; }
 
-    /// <summary>Whether another region told of it only when the medium had already reached its onset.</summary>
+    /// <summary>Whether another tile told of it only when the medium had already reached its onset.</summary>
     public bool IsLate { get; init; }
 
     public bool HasLateOverlap { get; private set; }

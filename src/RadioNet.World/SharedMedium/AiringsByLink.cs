@@ -7,10 +7,10 @@ namespace RadioNet.World.SharedMedium;
 /// Files an airing with its own radio and with every station that it reaches over a measured link. Two airings can disturb each
 /// other only at a station that has both.
 /// </summary>
-internal sealed class AiringsByLink(Site site, LinkGains links, Station?[] stations) : IAirings
+internal sealed class AiringsByLink(Site site, LinkGains links, RadioMap<Station> stations) : IAirings
 {
-    private readonly List<Airing>?[] _atStations = new List<Airing>?[site.Count];
-    private readonly List<Airing>[]?[] _filesOfSenders = new List<Airing>[]?[site.Count];
+    private readonly RadioMap<List<Airing>> _atStations = new(site.Count);
+    private readonly RadioMap<List<Airing>[]> _filesOfSenders = new(site.Count);
     private readonly HashSet<Airing> _met = [];
 
     public void Add(Airing airing, List<Airing> near)
@@ -40,13 +40,12 @@ internal sealed class AiringsByLink(Site site, LinkGains links, Station?[] stati
         airing.Overlaps?.Sort((one, other) => one.Onset.CompareTo(other.Onset));
     }
 
-    public bool MayOverlap(RadioAddress sender, Airing airing) => true;
-
-    private List<Airing>[] FilesOf(RadioAddress sender) => _filesOfSenders[sender.Index] ??= FindFiles(sender);
+    private List<Airing>[] FilesOf(RadioAddress sender) => _filesOfSenders.SlotOf(sender) ??= FindFiles(sender);
 
     private List<Airing>[] FindFiles(RadioAddress sender) =>
     [
-        .. links.ReceiversOf(sender).ToArray().Where(radio => site.Budget.MayReach(sender, new RadioAddress(radio)))
-            .Append(sender.Index).Where(radio => stations[radio] is not null).Select(radio => _atStations[radio] ??= []),
+        .. links.ReceiversOf(sender).ToArray().Select(index => new RadioAddress(index))
+            .Where(radio => site.Budget.MayReach(sender, radio)).Append(sender)
+            .Where(radio => stations[radio] is not null).Select(radio => _atStations.SlotOf(radio) ??= []),
     ];
 }

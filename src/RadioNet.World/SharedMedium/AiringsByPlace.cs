@@ -44,9 +44,6 @@ internal sealed class AiringsByPlace : IAirings
         }
     }
 
-    public bool MayOverlap(RadioAddress sender, Airing airing) =>
-        _geometry.ExtentOf(sender).IsWithin(_overlapRange, Extent.Of(airing.Place));
-
     // The order in which the overlaps are met when none is late.
     private void PutInOrder(Airing airing)
     {

@@ -6,14 +6,14 @@ namespace RadioNet.World.SharedMedium;
 
 /// <summary>Finds the stations that detect each sender, and keeps the answers for a bounded number of links.</summary>
 /// <param name="site">The truth.</param>
-/// <param name="stations">By address; null for the radios of other regions.</param>
+/// <param name="stations">The tile's own.</param>
 /// <param name="mostLinks">Beyond this it forgets senders and works them out again, which changes no result.</param>
-internal sealed class Audiences(Site site, Station?[] stations, long mostLinks = Audiences.LinksInOneGigabyte)
+internal sealed class Audiences(Site site, RadioMap<Station> stations, long mostLinks = Audiences.LinksInOneGigabyte)
 {
     private const long LinksInOneGigabyte = (1 << 30) / 16;
 
     private readonly ChannelPlan _channels = site.Phy.Channels;
-    private readonly Audience[]?[] _knownByChannel = new Audience[]?[site.Phy.Channels.Count];
+    private readonly RadioMap<Audience>?[] _knownByChannel = new RadioMap<Audience>?[site.Phy.Channels.Count];
     private readonly List<(RadioAddress Radio, int Channel)> _senders = [];
     private readonly List<Hearer> _hearers = [];
     private readonly RandomSource _victims = default(RandomKey).Open();
@@ -28,11 +28,11 @@ internal sealed class Audiences(Site site, Station?[] stations, long mostLinks =
     }
 
     private ref Audience KnownOf(RadioAddress sender, int channel) =>
-        ref (_knownByChannel[channel - _channels.First] ??= new Audience[site.Count])[sender.Index];
+        ref (_knownByChannel[channel - _channels.First] ??= new RadioMap<Audience>(site.Count)).SlotOf(sender);
 
     private Audience Learn(RadioAddress sender, TrueTime time, int channel)
     {
-        var bySteadiness = site.Earshots.Of(sender).Select(radio => stations[radio.Index]).OfType<Station>()
+        var bySteadiness = site.Earshots.Of(sender).Select(radio => stations[radio]).OfType<Station>()
             .ToLookup(station => site.Budget.IsSteady(sender, station.Address));
         var audience = new Audience(ThoseWhoHear(sender, bySteadiness[true], time, channel), [.. bySteadiness[false]]);
         KnownOf(sender, channel) = audience;

@@ -7,7 +7,7 @@ namespace RadioNet.World.SharedMedium;
 /// <summary>Notes what one station does, for the report's timeline. It changes nothing.</summary>
 internal sealed class Diary(Medium medium, Station station)
 {
-    // The limit is each station's own, so that what is kept does not depend on the regions.
+    // The limit is each station's own, so that what is kept does not depend on the tiles.
     private const int MostInNetwork = 1 << 19;
     private const int LeastForStation = 64;
 

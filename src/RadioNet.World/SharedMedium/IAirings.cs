@@ -11,7 +11,4 @@ internal interface IAirings
 
     /// <summary>Also puts its overlaps in an order that no border changes, because the samples depend on that order.</summary>
     void Remove(Airing airing);
-
-    /// <summary>A quick test: false only if the radio's transmissions cannot matter to the airing.</summary>
-    bool MayOverlap(RadioAddress sender, Airing airing);
 }

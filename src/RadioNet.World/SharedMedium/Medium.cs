@@ -17,7 +17,7 @@ internal interface IMediumOutlet
 }
 
 /// <summary>
-/// The air over one region, and the stations that contend for it. It decides who sends when and whose bits survive, in one event
+/// The air over one tile, and the stations that contend for it. It decides who sends when and whose bits survive, in one event
 /// queue, and needs no samples for that. It knows a MAC only as an <see cref="IMac"/>, and the PHY as an <see cref="IPhy"/>.
 /// </summary>
 internal sealed class Medium
@@ -30,8 +30,9 @@ internal sealed class Medium
 
     private readonly List<Transmission> _transmitted = [];
     private readonly List<List<Episode>> _episodes = [];
-    private readonly PriorityQueue<object, EventOrder> _events = new();
-    private readonly Station?[] _stations;
+    private readonly EventQueue<object, EventOrder> _events = new();
+    private readonly List<Station> _own = [];
+    private readonly RadioMap<Station> _stations;
     private readonly IMediumOutlet _outlet;
     private readonly Air _air;
 
@@ -41,11 +42,11 @@ internal sealed class Medium
         Timing = site.Phy.Timing;
         ToReference = site.Phy.ToReference;
         _outlet = outlet;
-        _stations = new Station?[site.Count];
+        _stations = new RadioMap<Station>(site.Count);
         _air = new Air(site, _stations);
         foreach (var radio in radios)
         {
-            _stations[radio.Index] = new Station(this, radio);
+            _own.Add(_stations.SlotOf(radio) = new Station(this, radio));
             foreach (var (index, change) in site.Timeline.Of(radio).Index())
             {
                 Schedule(change, MediumEvent.Switch, TrueTime.Start + change.At, radio, index);
@@ -65,7 +66,9 @@ internal sealed class Medium
     /// <summary>The first sample of anything that a station decides to send now.</summary>
     public TrueTime SoonestStart => Now + Timing.Turnaround;
 
-    public TrueTime NextEvent => _events.TryPeek(out _, out var next) ? next.Time : TrueTime.Never;
+    public TrueTime NextEvent => _events.Count > 0 ? _events.First.Order.Time : TrueTime.Never;
+
+    public bool NextEventIsAnEnd => _events.First.Order.Kind == (int)MediumEvent.Finish;
 
     /// <summary>The counts since the last epoch.</summary>
     public MacTally Tally { get; private set; } = new();
@@ -84,7 +87,7 @@ internal sealed class Medium
         _transmitted.Clear();
         if (Site.IsExplained)
         {
-            Array.ForEach(_stations, station => station?.Diary!.EndEpoch(epoch.End + Site.Lookahead.CommandLead));
+            _own.ForEach(station => station.Diary!.EndEpoch(epoch.End + Site.Lookahead.CommandLead));
             epoch.Episodes.AddRange(_episodes);
             _episodes.Clear();
         }
@@ -92,7 +95,7 @@ internal sealed class Medium
         if (Site.CountsEnergy && (epoch.End == Site.End || epoch.Index % EpochsPerEnergyReading == 0))
         {
             var now = epoch.End + Site.Lookahead.CommandLead;
-            epoch.Observations.AddRange(_stations.OfType<Station>().Select(station => station.Meter!.Read(now, epoch.End)));
+            epoch.Observations.AddRange(_own.Select(station => station.Meter!.Read(now, epoch.End)));
         }
     }
 
@@ -115,7 +118,7 @@ internal sealed class Medium
 
     public void Step()
     {
-        _events.TryDequeue(out var subject, out var order);
+        var (subject, order) = _events.Dequeue();
         Now = TrueTime.Max(Now, order.Time);
         switch ((MediumEvent)order.Kind)
         {
@@ -126,90 +129,36 @@ internal sealed class Medium
                 StationOf(order.Source).Switch(on: subject is not ScenarioEvent.Fail);
                 break;
             case MediumEvent.Finish:
-                _air.Finish((Airing)subject!);
+                _air.Finish((Airing)subject);
                 break;
             case MediumEvent.Onset:
-                Begin((Airing)subject!);
+                Begin((Airing)subject);
                 break;
             case MediumEvent.Resolve:
-                ((Station)subject!).Resolve();
+                ((Station)subject).Resolve();
                 break;
             case MediumEvent.Command:
-                StationOf(order.Source).Obey((Command)subject!);
+                StationOf(order.Source).Obey((Command)subject);
                 break;
             case MediumEvent.Transmit:
-                StationOf(order.Source).Transmit((Command.Transmit)subject!);
+                StationOf(order.Source).Transmit((Command.Transmit)subject);
                 break;
             case MediumEvent.Commit:
-                ((Station)subject!).Commit();
+                ((Station)subject).Commit();
                 break;
         }
     }
 
-    /// <summary>Whether the next event ends a reception that a prospect in another region could overlap.</summary>
-    public bool NextEventAwaits(List<Prospect> prospects)
+    /// <summary>Whether the next event ends a reception that a prospect in another tile could yet disturb.</summary>
+    public bool NextEventAwaits(in Prospect prospect) =>
+        _events.First is (Airing airing, { Kind: (int)MediumEvent.Finish } order) && _air.MayDisturb(prospect, airing, order.Time);
+
+    /// <summary>Returns a way to list what the events that are queued at the time can lead to.</summary>
+    public Action ForesightFor(IProspectSink sink)
     {
-        if (_events.TryPeek(out var subject, out var order) && order.Kind == (int)MediumEvent.Finish)
-        {
-            foreach (var (sender, earliestOnset) in prospects)
-            {
-                if (earliestOnset < order.Time && _air.MayDisturb(sender, (Airing)subject))
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Lists the transmissions, not yet announced, that the events now queued can lead to without a host.</summary>
-    /// <param name="senders">Picks the radios of interest.</param>
-    /// <param name="prospects">Gets at least the first of each, if it has any.</param>
-    public void CollectProspects(Func<RadioAddress, bool> senders, List<Prospect> prospects)
-    {
-        var lookahead = Site.Lookahead;
-        foreach (var (subject, order) in _events.UnorderedItems)
-        {
-            switch (subject)
-            {
-                case Airing { Transmission: { ExpectsAck: true } frame }:
-                    Expect(frame.Destination, lookahead.AckOnsetAfter(frame.End));
-                    break;
-                case Station station when station.MaySendFrom(order):
-                case Command.SetClock:
-                    foreach (var frame in StationOf(order.Source).Frames)
-                    {
-                        ExpectFrame(order, frame);
-                    }
-
-                    break;
-                case Command.Send send:
-                    ExpectFrame(order, send.Frame);
-                    break;
-                case Command.Transmit raw:
-                    Expect(order.Source, lookahead.OnsetOf(raw.Start));
-                    break;
-            }
-        }
-
-        void ExpectFrame(EventOrder commit, Frame frame)
-        {
-            var start = lookahead.StartAfter(commit.Time);
-            Expect(commit.Source, lookahead.OnsetOf(start));
-            if (!frame.IsBroadcast)
-            {
-                Expect(frame.Destination, lookahead.AckOnsetAfter(start + Site.Phy.AirtimeOf(frame)));
-            }
-        }
-
-        void Expect(RadioAddress sender, TrueTime onset)
-        {
-            if (senders(sender))
-            {
-                prospects.Add(new Prospect(sender, onset));
-            }
-        }
+        var foresight = new Foresight(Site, sink);
+        Func<object, EventOrder, bool> consider = (subject, order) => foresight.Consider(subject, order, _stations);
+        return () => _events.Visit(consider);
     }
 
     public void Schedule(object subject, MediumEvent kind, TrueTime time, RadioAddress source, long sequence = 0)
@@ -269,5 +218,5 @@ internal sealed class Medium
         }
     }
 
-    private Station StationOf(RadioAddress radio) => _stations[radio.Index]!;
+    private Station StationOf(RadioAddress radio) => _stations[radio]!;
 }

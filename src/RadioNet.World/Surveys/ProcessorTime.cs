@@ -7,7 +7,10 @@ namespace RadioNet.World.Surveys;
 
 /// <summary>Foresees a run's processor time: it counts each kind of work that the scenario asks for, and prices it.</summary>
 /// <remarks>`RadioNet.Benchmarks estimate` sets the sum beside the time that runs take.</remarks>
-internal sealed class ProcessorTime(Site site, Connectivity connectivity, Workload workload)
+/// <param name="site">The truth.</param>
+/// <param name="degree">The neighbours of each radio.</param>
+/// <param name="workload">What each radio sends.</param>
+internal sealed class ProcessorTime(Site site, double degree, Workload workload)
 {
     // Seconds on one core of the machine in docs/performance.md. Fitted to short and long runs of each kind of work.
     private const double ToStart = 2;
@@ -26,28 +29,29 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
 
     private readonly Scenario _scenario = site.Scenario;
     private readonly MacSettings _mac = site.Scenario.Radio.Mac;
-    private readonly double _degree = connectivity.MeanDegree;
 
     public double Seconds
     {
         get
         {
-            var perSecond = Sync + Traffic + Ranging + Uplink + FocusedLinks;
-            var work = site.Count * (PerRadio + (_scenario.Duration.Seconds * perSecond));
+            var work = site.Count * SecondsPerRadio;
 
             // Code runs slowly until it has been compiled a second time, which a short run never gets to.
             return ToStart + Math.Min(work, MostToCompile) + work;
         }
     }
 
+    public double SecondsPerRadio =>
+        PerRadio + (_scenario.Duration.Seconds * (Sync + Traffic + Ranging + Uplink + FocusedLinks));
+
     // Every radio in earshot senses a frame. One with receive windows also reads its clock.
-    private double Frame => PerFrame + (_degree * (_mac.ListensInWindows ? PerWindowedHearer : PerHearer));
+    private double Frame => PerFrame + (degree * (_mac.ListensInWindows ? PerWindowedHearer : PerHearer));
 
     private double Reception => site.Phy.Facts.CoreSecondsPerReception;
 
     private double Unicast => Frame + Reception;
 
-    private double Broadcast => Frame + (_degree * Reception);
+    private double Broadcast => Frame + (degree * Reception);
 
     // This and what follows are for one radio and simulated second.
     private double Sync => (PerProbe / (ProbeSchedule.IntervalsPerProbe * _scenario.Sync.Interval.Seconds))
@@ -63,7 +67,7 @@ internal sealed class ProcessorTime(Site site, Connectivity connectivity, Worklo
         : 0;
 
     // A parent whose TDMA slots cannot hold its replies leaves children asking for another. All answer, in each of their slots.
-    private double BeaconsInVain => workload.RoomForReplies < _degree ? 1 / workload.CycleSeconds : 0;
+    private double BeaconsInVain => workload.RoomForReplies < degree ? 1 / workload.CycleSeconds : 0;
 
     // Traffic has no samples, except that TSCH stamps each frame and its acknowledgement. A frame that finds no room costs too.
     private double Traffic => (workload.TrafficFrames * (Frame + (_mac.Access == MediumAccess.Tsch ? 2 * Reception : 0)))

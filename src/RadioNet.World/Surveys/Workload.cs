@@ -24,7 +24,7 @@ internal sealed class Workload(Site site, Connectivity connectivity)
 
     public double Megabytes => StartMegabytes + (site.Count * (MegabytesPerRadio + (_meanDegree * MegabytesPerLink)));
 
-    public double CoreSeconds => new ProcessorTime(site, connectivity, this).Seconds;
+    public double CoreSeconds => new ProcessorTime(site, _meanDegree, this).Seconds;
 
     /// <summary>The share of time that the protocols alone keep the medium busy around a typical radio.</summary>
     public double ProtocolLoad =>

@@ -5,7 +5,7 @@ using RadioNet.Cluster.Nodes;
 using RadioNet.Cluster.Wire;
 using RadioNet.Core;
 using RadioNet.Engine;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.Scenarios;
 using RadioNet.World;

@@ -6,7 +6,7 @@ using Akka.Serialization;
 using MemoryPack;
 using RadioNet.Cluster.Nodes;
 using RadioNet.Cluster.Wire;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.World;
 using RadioNet.World.Mac;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using RadioNet.Core;
-using RadioNet.Engine.Regions;
+using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.Scenarios;
 using RadioNet.World;

@@ -32,7 +32,7 @@ internal sealed class ExportedRun
                 OutputFolder = Folder,
                 Engine = new LocalEngine(1, 2),
                 Logger = export.LogBeside(null),
-                Sections = [.. export.Sections((_, regions) => radio => radio.Index % regions)],
+                Sections = [.. export.Sections()],
             };
             var summary = await Simulation.RunAsync(Scenario.Parse(Yaml), options, TestContext.Current.CancellationToken);
             Assert.True(summary.IsComplete);

@@ -38,7 +38,7 @@ internal sealed class AirTimeline
             spell.Pages.ForEach(page => _episodes.AddRange(page.FindAll(episode => shown.Contains(episode.Radio))));
         }
 
-        // The regions hand them in in no fixed order.
+        // The tiles hand them in in no fixed order.
         _episodes.Sort((a, b) => a.From != b.From ? a.From.CompareTo(b.From)
             : a.Radio != b.Radio ? a.Radio.Index - b.Radio.Index
             : a.Kind != b.Kind ? a.Kind - b.Kind

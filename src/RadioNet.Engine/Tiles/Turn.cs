@@ -4,7 +4,7 @@ using RadioNet.World.Mac;
 using RadioNet.World.Observations;
 using RadioNet.World.Radios;
 
-namespace RadioNet.Engine.Regions;
+namespace RadioNet.Engine.Tiles;
 
 /// <summary>
 /// Leave for one radio to advance to an instant, and on the way back what it did. It goes from the channel actor to the radio's
@@ -19,6 +19,9 @@ internal sealed class Turn
     public Interrupt? Interrupt { get; set; }
 
     public bool IsProbe { get; set; }
+
+    /// <summary>Whether other tiles wait for it.</summary>
+    public bool IsAtBorder { get; set; }
 
     public bool NeedsSamples => Interrupt is Interrupt.Received or Interrupt.Captured;
 

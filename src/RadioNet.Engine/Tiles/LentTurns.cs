@@ -1,6 +1,7 @@
 using RadioNet.World;
+using RadioNet.World.SharedMedium;
 
-namespace RadioNet.Engine.Regions;
+namespace RadioNet.Engine.Tiles;
 
 /// <summary>Lends turns out, reusing those that have come back, and knows the oldest that has not.</summary>
 internal sealed class LentTurns
@@ -19,6 +20,18 @@ internal sealed class LentTurns
         (turn.Time, turn.IsBack) = (time, false);
         _out.Enqueue(turn, time.Picoseconds);
         return turn;
+    }
+
+    /// <summary>Lists what the turns that are out can lead to. A probe fires no alarm that has no turn of its own.</summary>
+    public void Foresee(IProspectSink sink, Lookahead lookahead)
+    {
+        foreach (var (turn, _) in _out.UnorderedItems)
+        {
+            if (turn is { IsBack: false, IsProbe: false })
+            {
+                sink.Expect(new Prospect(turn.Radio, lookahead.OnsetAfterTurn(turn.Time), Spread.FromHost));
+            }
+        }
     }
 
     public void TakeBack(Turn turn)

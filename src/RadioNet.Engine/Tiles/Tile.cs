@@ -4,15 +4,15 @@ using RadioNet.World.Mac;
 using RadioNet.World.Observations;
 using RadioNet.World.SharedMedium;
 
-namespace RadioNet.Engine.Regions;
+namespace RadioNet.Engine.Tiles;
 
-/// <summary>Conservative virtual time for one region: its medium, and the turns of its radios, which run elsewhere.</summary>
+/// <summary>Conservative virtual time for one tile: its medium, and the turns of its radios, which run elsewhere.</summary>
 /// <remarks>
 /// A host takes time to hear of anything and to do anything. So a turn at t can be handed out once the medium has reached
 /// t − InterruptLead, and the medium can go on to t + CommandLead before it needs the answer. All the turns in that stretch run
 /// side by side, with no barrier.
 /// </remarks>
-internal sealed class Region : IMediumOutlet
+internal sealed class Tile : IMediumOutlet
 {
     private const int MostTurnsOut = 512;
     private const int MostEpochsAhead = 2;
@@ -20,37 +20,47 @@ internal sealed class Region : IMediumOutlet
     private readonly Site _site;
     private readonly Lookahead _lookahead;
     private readonly int _index;
-    private readonly IRegionOutlet _outlet;
+    private readonly ITileOutlet _outlet;
     private readonly Medium _medium;
+    private readonly Horizon _horizon;
     private readonly Border _border;
+    private readonly LullWatch _lulls;
     private readonly Agenda _agenda;
     private readonly ProbeSchedule _probes;
     private readonly LentTurns _inland = new();
     private readonly LentTurns _atBorder = new();
     private readonly Queue<Epoch> _closing = new();
+    private readonly Action _foresee;
     private Epoch _epoch;
+    private TrueTime _now;
+    private TrueTime _clock;
     private int _probed;
     private int _epochsAhead;
     private long _events;
     private bool _hasFinished;
 
-    public Region(Partition partition, int index, IRegionOutlet outlet)
+    public Tile(Partition partition, int index, ITileOutlet outlet)
     {
-        var site = partition.Site;
-        _site = site;
-        _lookahead = site.Lookahead;
+        _site = partition.Site;
+        _lookahead = _site.Lookahead;
         _index = index;
         _outlet = outlet;
-        Radios = [.. partition.RadiosOf(index)];
-        _medium = new Medium(site, Radios, this);
-        _border = new Border(partition, index, outlet);
-        _agenda = new Agenda(site.Count);
-        _probes = new ProbeSchedule(site.Scenario);
+        Radios = partition.RadiosOf(index);
+        _medium = new Medium(_site, Radios, this);
+        _horizon = new Horizon(partition, index);
+        _border = new Border(partition, index, _horizon, outlet);
+        _lulls = new LullWatch(partition, index, _horizon, _border);
+        _agenda = new Agenda(_site);
+        _probes = new ProbeSchedule(_site.Scenario);
         _epoch = new Epoch { End = _probes[0] };
+        _foresee = _medium.ForesightFor(_border) + (() => _inland.Foresee(_border, _lookahead)) + _agenda.ForesightFor(_border);
         Array.ForEach(Radios, radio => _agenda.SetWake(radio, TrueTime.Start));
     }
 
     public RadioAddress[] Radios { get; }
+
+    /// <summary>Whether it has stopped for its own radios. If not, their turns can fill time in which there is no other work.</summary>
+    public bool AwaitsTurns { get; private set; }
 
     /// <summary>The time of the next turn. Everything else at an instant comes before its probe.</summary>
     /// <remarks>An alarm that the last probe will fire still needs a turn of its own, which holds the medium back.</remarks>
@@ -59,11 +69,6 @@ internal sealed class Region : IMediumOutlet
 
     /// <summary>The first instant that a turn still out can affect.</summary>
     private TrueTime AwaitedFrom => TrueTime.Min(_inland.Oldest, _atBorder.Oldest) + _lookahead.CommandLead;
-
-    private int TurnsOut => _inland.Count + _atBorder.Count;
-
-    /// <summary>Whether other regions wait for a radio's turns.</summary>
-    public bool IsAtBorder(RadioAddress radio) => _border.Frontier[radio] != Exposure.None;
 
     public void Receive(Turn turn)
     {
@@ -77,21 +82,33 @@ internal sealed class Region : IMediumOutlet
         turn.Epoch.Mac.Undetected += turn.Outbox.Undetected;
         turn.Epoch.Deliveries.Offered += turn.Outbox.Offered;
         _agenda.SetWake(turn.Radio, turn.NextWake);
-        TurnsOf(turn.Radio).TakeBack(turn);
+        (turn.IsAtBorder ? _atBorder : _inland).TakeBack(turn);
     }
 
-    public void Receive(BorderBatch batch) => _border.Receive(batch);
+    public void Receive(BorderBatch batch)
+    {
+        _horizon.Take(batch);
+        foreach (var transmission in _hasFinished ? [] : batch.Transmissions)
+        {
+            _medium.Accept(transmission);
+        }
+    }
+
+    public void Receive(Floor floor) => _clock = TrueTime.Max(_clock, floor.Time);
 
     public void Receive(EpochTaken _) => _epochsAhead--;
 
     /// <summary>Goes on until something that only a message can bring is needed.</summary>
     public void Advance()
     {
-        while (!_hasFinished
-            && (!_border.IsWaiting || _border.TryCompleteRound(_medium, hasOtherWork: TurnsOut > 0))
-            && TryStep())
+        while (!_hasFinished && TryStep())
         {
             _events++;
+        }
+
+        if (_hasFinished)
+        {
+            Publish(TrueTime.Never, default);
         }
     }
 
@@ -101,31 +118,46 @@ internal sealed class Region : IMediumOutlet
 
     private bool TryStep()
     {
-        var (onMedium, nextTurn) = (_medium.NextEvent, NextTurn);
+        var onMedium = _medium.NextEvent;
+        var nextTurn = NextTurn;
         var closes = _closing.TryPeek(out var oldest) ? oldest.End + _lookahead.CommandLead : TrueTime.Never;
         var next = TrueTime.Min(TrueTime.Min(onMedium, nextTurn - _lookahead.InterruptLead), closes);
-        if (next >= AwaitedFrom)
+        AwaitsTurns = AwaitedFrom <= TrueTime.Min(next, _horizon.Time);
+        if (AwaitsTurns)
         {
             return false;
         }
 
-        if (next >= _border.Horizon || (next == onMedium && _medium.NextEventAwaits(_border.Prospects)))
+        var obstacle = next >= _horizon.Time ? _horizon.AtEnd()
+            : next == onMedium ? _horizon.Before(_medium)
+            : next == closes && _epochsAhead >= MostEpochsAhead ? default(Obstacle)
+            : null;
+        if (obstacle is not null)
         {
-            return TrySendRound();
+            Publish(next, obstacle.Value);
+            return false;
         }
 
+        _now = next;
         if (next == onMedium)
         {
             _medium.Step();
-            return true;
+        }
+        else if (next == closes)
+        {
+            CloseEpoch();
+        }
+        else
+        {
+            AwaitsTurns = !TryDispatch(nextTurn);
         }
 
-        return next == closes ? TryCloseEpoch() : TryDispatch(nextTurn);
+        return !AwaitsTurns;
     }
 
     private bool TryDispatch(TrueTime time)
     {
-        if (TurnsOut >= MostTurnsOut)
+        if (_inland.Count + _atBorder.Count >= MostTurnsOut)
         {
             return false;
         }
@@ -134,47 +166,49 @@ internal sealed class Region : IMediumOutlet
         if (isProbe && _probed == Radios.Length)
         {
             _closing.Enqueue(_epoch);
-            (_epoch, _probed) = (new Epoch { Index = _epoch.Index + 1, End = _probes[_epoch.Index + 1] }, 0);
+            _epoch = new Epoch { Index = _epoch.Index + 1, End = _probes[_epoch.Index + 1] };
+            _probed = 0;
             return true;
         }
 
         var (radio, interrupt) = isProbe ? (Radios[_probed++], null) : _agenda.Take();
-        var turn = TurnsOf(radio).Lend(time);
-        (turn.Radio, turn.Interrupt, turn.IsProbe, turn.Epoch) = (radio, interrupt, isProbe, _epoch);
+        var isAtBorder = !isProbe && _border.IsNear(radio);
+        var turn = (isAtBorder ? _atBorder : _inland).Lend(time);
+        turn.Radio = radio;
+        turn.Interrupt = interrupt;
+        turn.IsProbe = isProbe;
+        turn.IsAtBorder = isAtBorder;
+        turn.Epoch = _epoch;
         _outlet.Dispatch(turn);
         return true;
     }
 
     // An epoch closes one command lead after its probe, because by then every turn in it is back.
-    private bool TryCloseEpoch()
+    private void CloseEpoch()
     {
-        if (_epochsAhead >= MostEpochsAhead)
-        {
-            return false;
-        }
-
         var epoch = _closing.Dequeue();
         _epochsAhead++;
         _hasFinished = epoch.Index == _probes.Count - 1;
         _medium.HandIn(epoch);
-        if (_hasFinished)
+        _outlet.Publish(new TilePart(_index, epoch, _events, _border.Announced));
+    }
+
+    // Turns at the border run first, and a promise made while they are out would be a short one.
+    private void Publish(TrueTime next, Obstacle obstacle)
+    {
+        if (_atBorder.Count > 0)
         {
-            _border.SendLastRound();
+            return;
         }
 
-        var load = new RegionLoad(_border.Rounds, _events, _border.Announced, _border.Idle.TotalSeconds, ProcessMemory.Peak);
-        _outlet.Publish(new EpochPart(_index, epoch, load));
-        return true;
+        var earliest = _hasFinished
+            ? TrueTime.Never
+            : TrueTime.Min(TrueTime.Min(_medium.NextEvent, _agenda.Next + _lookahead.CommandLead), AwaitedFrom);
+        _clock = TrueTime.Max(_clock, _hasFinished ? TrueTime.Never : TrueTime.Min(_horizon.Time, earliest));
+        _border.Publish(new Stop(next, earliest, _clock, obstacle), _hasFinished ? static () => { } : _foresee);
+        if (_lulls.Notice(_now, earliest) is { } lull)
+        {
+            _outlet.Report(lull);
+        }
     }
-
-    // The medium knows what its stations will send by themselves. Anything else must pass through a host at the border, and
-    // what an inland host does must first go over the air to one.
-    private bool TrySendRound()
-    {
-        var unforeseen = TrueTime.Min(NextTurn, _medium.NextEvent + _lookahead.InterruptLead);
-        var awaited = TrueTime.Min(_atBorder.Oldest, _inland.Oldest + _lookahead.CommandLead + _lookahead.InterruptLead);
-        return _border.TrySendRound(_medium, unforeseen + _lookahead.CommandLead, awaited + _lookahead.CommandLead);
-    }
-
-    private LentTurns TurnsOf(RadioAddress radio) => IsAtBorder(radio) ? _atBorder : _inland;
 }

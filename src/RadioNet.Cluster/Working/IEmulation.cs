@@ -1,0 +1,11 @@
+namespace RadioNet.Cluster.Working;
+
+/// <summary>Makes a worker act as a slower machine or on a slower network, for benchmarks of more nodes than there are cores.</summary>
+internal interface IEmulation
+{
+    /// <summary>Is called after each piece of work, on the thread that did it, and may sleep.</summary>
+    void Brake();
+
+    /// <summary>Has a message sent, perhaps later, and never before one that was given earlier.</summary>
+    void Transmit(Action send);
+}

@@ -1,0 +1,60 @@
+using RadioNet.Core;
+using RadioNet.Protocols;
+using RadioNet.World;
+using RadioNet.World.SharedMedium;
+
+namespace RadioNet.Engine.Tiles;
+
+/// <summary>The fewest hops from a radio to one whose frames matter in some tile; zero if its own do.</summary>
+/// <param name="ToHeard">To one that a radio of the tile may sense and decode.</param>
+/// <param name="ToFelt">To one that at least adds to the interference there.</param>
+/// <param name="IsInside">Whether the radio is the tile's own.</param>
+internal readonly record struct Hops(byte ToHeard, byte ToFelt, bool IsInside = false)
+{
+    /// <summary>A tile answers for its own radios, but not for those of other tiles that hear them.</summary>
+    public bool Cover(in Prospect prospect) => !IsInside || prospect.Spread == Spread.FromHearers;
+}
+
+/// <summary>How far the radios of other tiles are from mattering in one tile. This is the lookahead by distance.</summary>
+internal sealed class Approach
+{
+    // So far the links themselves are followed, because few of them are as long as the earshot.
+    private const int SearchedHops = 4;
+
+    private readonly Partition _partition;
+    private readonly IReach _reach;
+    private readonly int _tile;
+    private readonly Dictionary<RadioAddress, int> _toHeard;
+
+    public Approach(Partition partition, IReach reach, int tile)
+    {
+        _partition = partition;
+        _reach = reach;
+        _tile = tile;
+        var neighbours = partition.NeighboursOf(tile);
+        var listeners = partition.RadiosOf(tile).Where(radio => neighbours.Length > 0);
+        _toHeard = partition.HopsTo(tile, partition.HeardBy(listeners, radio => partition.TileOf(radio) != tile), SearchedHops);
+        var hops = partition.Tiles.Except([tile, .. neighbours]).Min(stranger => (int?)reach.HopsFrom(stranger, tile));
+        FromStrangers = hops is null ? null : partition.Site.Lookahead.Across(hops.Value);
+    }
+
+    /// <summary>From an onset in a tile that is no neighbour to the first that it can cause here. Null if there is none.</summary>
+    public Duration? FromStrangers { get; }
+
+    public Hops Of(RadioAddress radio)
+    {
+        if (_partition.TileOf(radio) == _tile)
+        {
+            return new Hops(0, 0, IsInside: true);
+        }
+
+        var toFelt = _reach.HopsToReach(radio, _tile);
+        return new Hops((byte)_toHeard.GetValueOrDefault(radio, Math.Max(SearchedHops + 1, toFelt)), (byte)toFelt);
+    }
+
+    /// <summary>The first onset here that can come of what strangers send from an instant on.</summary>
+    /// <remarks>It rises in steps of half the lookahead. Otherwise idle tiles would pass on every small gain.</remarks>
+    public TrueTime AfterStrangersAt(TrueTime onset) => FromStrangers is { } lead && onset != TrueTime.Never
+        ? new TrueTime(onset.Picoseconds - (onset.Picoseconds % ((lead.Picoseconds + 1) / 2))) + lead
+        : TrueTime.Never;
+}
