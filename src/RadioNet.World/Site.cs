@@ -49,7 +49,7 @@ internal sealed class Site
         Earshots = Budget.Measured is null
             ? new Neighbourhoods(Geometry, Area, Budget.Earshot)
             : new LinkedNeighbourhoods(Budget, Count);
-        Hops = new HopBounds(Geometry, Budget);
+        Hops = new HopBounds(Geometry, Budget, Lookahead);
         LinkLimit.Require(this);
         Datasheets = new Datasheets();
     }

@@ -4,6 +4,7 @@ using RadioNet.Benchmarks;
 using RadioNet.Benchmarks.Coverage;
 using RadioNet.Benchmarks.Hardware;
 using RadioNet.Benchmarks.Stress;
+using RadioNet.Benchmarks.Tiles;
 
 var wholeProcess = new Dictionary<string, Action>
 {
@@ -26,6 +27,12 @@ switch (args)
         return await AgreementSurvey.RunAsync(names);
     case ["stress", .. var options]:
         return await StressBenchmark.RunAsync(options);
+    case ["tiles", .. var options]:
+        return await TileBenchmark.RunAsync(options);
+    case [EmulatedCluster.RunName, var file, var nodes, var slowness, var delay, .. var overrides]:
+        return await EmulatedCluster.RunAsync(file, nodes, slowness, delay, overrides);
+    case [EmulatedCluster.WorkerName, var slowness, var delay, var address]:
+        return await EmulatedCluster.WorkAsync(slowness, delay, address);
     case ["hardware", .. var options]:
         return await HardwareBenchmark.RunAsync(options);
     case ["estimate", .. var paths]:

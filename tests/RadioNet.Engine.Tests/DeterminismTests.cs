@@ -19,16 +19,16 @@ public class DeterminismTests
     [InlineData("mobility={random_waypoint: {speed: 30m/s}}")]
     [InlineData("radio.sample_rate=10MHz")]
     [InlineData("sync={protocol: ftsp, interval: 20ms}")]
-    public async Task Threads_and_regions_change_nothing(string variation)
+    public async Task Threads_and_nodes_change_nothing(string variation)
     {
         var scenario = Runs.Parse(Busy, variation);
         var alone = await scenario.RunAsync(threads: 1);
 
-        foreach (var (threads, regions) in new[] { (2, 1), (1, 2), (2, 5) })
+        foreach (var (threads, nodes, tileRadios) in new[] { (2, 1, 60), (1, 2, 30), (2, 5, 6) })
         {
-            var split = await scenario.RunAsync(threads, regions);
+            var split = await scenario.RunAsync(threads, nodes, tileRadios);
             Assert.Equal(alone.Summary.Fingerprint, split.Summary.Fingerprint);
-            Assert.Equal(regions > 1, split["performance.border_transmissions"] > 0);
+            Assert.Equal(nodes > 1, split["performance.border_transmissions"] > 0);
         }
     }
 

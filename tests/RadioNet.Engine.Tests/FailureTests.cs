@@ -1,7 +1,5 @@
 using RadioNet.Core;
-using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
-using RadioNet.World;
 
 namespace RadioNet.Engine.Tests;
 
@@ -12,12 +10,12 @@ public class FailureTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public async Task An_exception_in_a_radio_ends_the_run_with_its_cause(int regions)
+    public async Task An_exception_in_a_radio_ends_the_run_with_its_cause(int nodes)
     {
         var scenario = Runs.WithFirmware(Pair, radio => radio.After(
             Duration.FromSeconds(2), () => _ = radio.Address.Index == 1 ? throw new FormatException("out of tea") : 0));
 
-        var fault = await Assert.ThrowsAsync<SimulationException>(() => scenario.RunAsync(threads: 2, regions));
+        var fault = await Assert.ThrowsAsync<SimulationException>(() => scenario.RunAsync(threads: 2, nodes));
 
         Assert.Matches(@"^Radio right failed at (1\.99|2\.00).*: out of tea$", fault.Message);
         Assert.Contains(nameof(FormatException), fault.Details);
@@ -31,15 +29,5 @@ public class FailureTests
         var fault = await Assert.ThrowsAsync<SimulationException>(() => Runs.WithFirmware(Pair, Spin).RunAsync());
 
         Assert.Contains("time cannot pass", fault.Message);
-    }
-
-    [Fact]
-    public void A_gap_in_the_batches_is_noticed()
-    {
-        var site = new Site(Runs.Parse(Pair));
-        var border = new Border(new Partition(site, 2), 0, outlet: null);
-        border.Receive(new BorderBatch(1, 0, [], TrueTime.Start, [], false));
-
-        Assert.Throws<BatchLostException>(() => border.Receive(new BorderBatch(1, 2, [], TrueTime.Start, [], false)));
     }
 }

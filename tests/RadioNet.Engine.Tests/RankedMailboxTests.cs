@@ -9,7 +9,7 @@ public class RankedMailboxTests
     public async Task Each_senders_messages_come_out_once_and_in_order()
     {
         const int Senders = 3, Each = 20_000;
-        var letters = new RankedMailbox.Letters(Rank.Ordinary, lane: 0);
+        var letters = new RankedMailbox.Letters();
         var sending = Task.WhenAll(Enumerable.Range(0, Senders).Select(sender => Task.Run(() =>
         {
             for (var number = 0; number < Each; number++)

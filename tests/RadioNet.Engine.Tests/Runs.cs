@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.Results;
 using RadioNet.Scenarios;
+using RadioNet.World;
 using RadioNet.World.Observations;
+using RadioNet.World.Surveys;
 
 namespace RadioNet.Engine.Tests;
 
@@ -40,13 +43,17 @@ internal static class Runs
 
     public static string Set(string key, object value) => string.Create(CultureInfo.InvariantCulture, $"{key}={value}");
 
-    public static async Task<Run> RunAsync(this Scenario scenario, int threads = 1, int regions = 1)
+    public static async Task<Run> RunAsync(this Scenario scenario, int threads = 1, int nodes = 1, int? tileRadios = null)
     {
         var keeper = new Keeper();
-        var options = new RunOptions { Engine = new LocalEngine(threads, regions), Sections = [_ => keeper] };
+        var options = new RunOptions { Engine = new LocalEngine(threads, nodes, tileRadios), Sections = [_ => keeper] };
         var summary = await Simulation.RunAsync(scenario, options, TestContext.Current.CancellationToken);
         return new Run(summary, keeper.Observations, keeper.SyncErrors);
     }
+
+    /// <summary>The site cut for nodes of so many threads.</summary>
+    public static Partition Cut(this Site site, int[] threads, int? tileRadios = null) =>
+        new(site, TileCutter.Cut(site, Survey.Of(site), threads, tileRadios));
 
     public static double Rms(this IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 

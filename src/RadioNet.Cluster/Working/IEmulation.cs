@@ -3,6 +3,9 @@ namespace RadioNet.Cluster.Working;
 /// <summary>Makes a worker act as a slower machine or on a slower network, for benchmarks of more nodes than there are cores.</summary>
 internal interface IEmulation
 {
+    /// <summary>The worker has got its share of a run.</summary>
+    void Start();
+
     /// <summary>Is called after each piece of work, on the thread that did it, and may sleep.</summary>
     void Brake();
 

@@ -84,6 +84,7 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
         }
 
         _job = order.Job;
+        options.Emulation?.Start();
         var outlet = new ClusterOutlet(system, coordinator, order, options.Emulation);
         _node = Context.ActorOf(WorkerPool.Props(() => new NodeActor(() => Load(order), order.Node, outlet)));
         _early.FindAll(crossing => crossing.Job == _job).ForEach(crossing => _node.Tell(crossing.Bundle));

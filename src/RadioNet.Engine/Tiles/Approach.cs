@@ -1,6 +1,7 @@
 using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.World;
+using RadioNet.World.Mac;
 using RadioNet.World.SharedMedium;
 
 namespace RadioNet.Engine.Tiles;
@@ -49,8 +50,11 @@ internal sealed class Approach
         }
 
         var toFelt = _reach.HopsToReach(radio, _tile);
-        return new Hops((byte)_toHeard.GetValueOrDefault(radio, Math.Max(SearchedHops + 1, toFelt)), (byte)toFelt);
+        return new Hops((byte)Math.Max(toFelt, _toHeard.GetValueOrDefault(radio, SearchedHops + 1)), (byte)toFelt);
     }
+
+    /// <summary>For a sender that is no hop from being felt. One that moves may be far away just now.</summary>
+    public bool IsReachedBy(Transmission transmission) => _reach.MayReachAt(transmission.Sender, _tile, transmission.Start);
 
     /// <summary>The first onset here that can come of what strangers send from an instant on.</summary>
     /// <remarks>It rises in steps of half the lookahead. Otherwise idle tiles would pass on every small gain.</remarks>

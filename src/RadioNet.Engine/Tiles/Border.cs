@@ -62,15 +62,18 @@ internal sealed class Border : IProspectSink
         var leavesNode = false;
         for (var neighbour = 0; neighbour < hops.Length; neighbour++)
         {
-            if (hops[neighbour].ToFelt == 0)
+            var draft = _drafts[neighbour];
+            if (hops[neighbour].ToFelt > 0 || !draft.Approach.IsReachedBy(transmission))
             {
-                _drafts[neighbour].Add(transmission, isHeard: hops[neighbour].ToHeard == 0);
-                leavesNode |= _drafts[neighbour].IsToOtherNode;
+                continue;
             }
 
-            if (hops[neighbour].ToHeard == 0)
+            var isHeard = hops[neighbour].ToHeard == 0;
+            draft.Add(transmission, isHeard);
+            leavesNode |= draft.IsToOtherNode;
+            if (isHeard)
             {
-                HandOver(transmission, _drafts[neighbour].To);
+                HandOver(transmission, draft.To);
             }
         }
 

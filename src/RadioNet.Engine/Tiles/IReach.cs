@@ -1,4 +1,5 @@
 using RadioNet.Protocols;
+using RadioNet.World;
 
 namespace RadioNet.Engine.Tiles;
 
@@ -11,6 +12,9 @@ internal interface IReach
     /// <summary>The fewest hops from a radio of another tile to one that reaches this tile; zero if it does so itself.</summary>
     int HopsToReach(RadioAddress radio, int tile);
 
-    /// <summary>The same for all the radios of a tile that it does not touch.</summary>
+    /// <summary>For a radio that may reach a tile during the run, whether it may at an instant.</summary>
+    bool MayReachAt(RadioAddress radio, int tile, TrueTime time) => true;
+
+    /// <summary>The fewest <see cref="HopsToReach"/> of all the radios of a tile that this one does not touch.</summary>
     int HopsFrom(int stranger, int tile);
 }

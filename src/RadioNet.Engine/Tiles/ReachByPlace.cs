@@ -18,5 +18,8 @@ internal sealed class ReachByPlace(Partition partition) : IReach
 
     public int HopsToReach(RadioAddress radio, int tile) => _site.Hops.Between(_site.Geometry.ExtentOf(radio), _extents[tile]);
 
+    public bool MayReachAt(RadioAddress radio, int tile, TrueTime time) => !_site.Geometry.Moves(radio)
+        || Extent.Of(_site.Geometry.PositionOf(radio, time)).IsWithin(_site.Budget.Reach, _extents[tile]);
+
     public int HopsFrom(int stranger, int tile) => _site.Hops.Between(_extents[stranger], _extents[tile]);
 }

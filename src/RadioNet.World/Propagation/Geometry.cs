@@ -32,6 +32,12 @@ internal sealed class Geometry
     public Extent Area => _starts.Concat(_radios.SelectMany(radio => radio.Route).Select(stop => stop.Position))
         .Select(Extent.Of).Aggregate((one, other) => one.With(other));
 
+    /// <summary>Of any radio, in metres per second.</summary>
+    public double TopSpeed => _radios.SelectMany(radio => radio.Route.Zip(radio.Route.Skip(1)))
+        .Where(leg => leg.First.Position != leg.Second.Position)
+        .Max(leg => (double?)leg.First.Position.DistanceTo(leg.Second.Position).Metres / (leg.Second.At - leg.First.At).Seconds)
+        ?? 0;
+
     public int Count => _starts.Length;
 
     public bool Moves(RadioAddress radio) => _moves[radio.Index];

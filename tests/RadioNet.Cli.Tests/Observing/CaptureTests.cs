@@ -150,7 +150,7 @@ public sealed class CaptureTests
         using RunFolder plain = new(Busy), whole = new(Captured), split = new(Captured);
 
         Assert.Equal((await plain.SimulateAsync()).Fingerprint, (await whole.SimulateAsync()).Fingerprint);
-        await split.SimulateAsync(regions: 3);
+        await split.SimulateAsync(nodes: 3);
 
         foreach (var name in (string[])["capture.pcapng", "iq/radio-6.sigmf-data", "iq/radio-7.sigmf-meta", "report.html"])
         {

@@ -54,9 +54,9 @@ internal sealed class RunFolder(string yaml) : IDisposable
             .Where(line => !Summary["warnings"].AsArray().Any(warning => line == $"Warning: {warning}"))];
 
     /// <summary>In this process.</summary>
-    public Task<RunSummary> SimulateAsync(int regions = 1) => Simulation.RunAsync(
+    public Task<RunSummary> SimulateAsync(int nodes = 1) => Simulation.RunAsync(
         Scenario.Parse(yaml, new ScenarioOptions { Protocols = Protocols }),
-        new RunOptions { OutputFolder = Root, Engine = new LocalEngine(1, regions) },
+        new RunOptions { OutputFolder = Root, Engine = new LocalEngine(1, nodes) },
         TestContext.Current.CancellationToken);
 
     /// <summary>

@@ -8,7 +8,6 @@ using RadioNet.Engine;
 using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.Scenarios;
-using RadioNet.World;
 
 namespace RadioNet.Cluster.Tests.Coordinating;
 
@@ -58,13 +57,30 @@ public class ClusterEngineTests
     public async Task A_gap_in_the_batches_ends_in_a_replay_that_the_old_attempt_cannot_disturb()
     {
         await using var cluster = await new TestCluster().WithWorkersAsync(2);
-        var outOfTurn = new BorderCrossing(Job: 1, new BorderBatch(1, long.MaxValue, [], TrueTime.Never, [], false));
+        var outOfTurn = new BorderCrossing(Job: 1, new Bundle(From: 1, long.MaxValue, []));
 
         // It is sent after every epoch, so most copies come during the second attempt.
         var summary = await cluster.RunAsync(
             Scenario.Parse(Grid), _ => cluster.Coordinator.Send(cluster.Coordinator.Workers[0], outOfTurn));
         Assert.Contains("a batch was lost", Assert.Single(cluster.Warnings, warning => warning.Contains("Replaying")));
         Assert.Equal(await FingerprintOf(Scenario.Parse(Grid)), summary.Fingerprint);
+    }
+
+    [Fact]
+    public async Task Workers_of_unequal_threads_share_tiny_tiles_and_tell_their_cost()
+    {
+        var scenario = Scenario.Parse("{duration: 100s, layout: {line: {count: 24, spacing: 25m}}, sync: {interval: 30s}}");
+        await using var cluster = new TestCluster();
+        _ = cluster.StartWorker(threads: 1);
+        _ = cluster.StartWorker(threads: 2);
+        await cluster.GatherAsync(2);
+
+        var summary = await cluster.RunAsync(scenario, engine: new ClusterEngine(cluster.Coordinator, tileRadios: 4));
+        Assert.Equal(await FingerprintOf(scenario), summary.Fingerprint);
+        Assert.InRange(summary["performance.busiest_worker_cpu_s"], 1e-3, summary["performance.cpu_s"]);
+
+        // Without the timekeeper, quiet time would take several hundred a second.
+        Assert.InRange(summary["performance.batches_per_node_s"], 0.01, 50);
     }
 
     [Fact]
@@ -141,7 +157,7 @@ public class ClusterEngineTests
         await cluster.RunAsync(Scenario.Parse(Pair, apart));
         Assert.All(ticks, count => Assert.InRange(count, 99, 100));
 
-        // A region may be two epochs of 0.37 s ahead of the coordinator, and in a third.
+        // A tile may be two epochs of 0.37 s ahead of the coordinator, and in a third.
         Assert.InRange(lead, 0, 12);
     }
 

@@ -18,7 +18,7 @@ public class FrameTests
     [InlineData(1, 1)]
     [InlineData(5_000, 1)]
     [InlineData(200_000, 2)]
-    public async Task A_trailer_arrives_whole_after_its_airtime(int length, int regions)
+    public async Task A_trailer_arrives_whole_after_its_airtime(int length, int nodes)
     {
         var sent = new byte[length];
         new Random(1).NextBytes(sent);
@@ -27,7 +27,7 @@ public class FrameTests
         await Between(
             radio => radio.Send(Receiver, 7, new Attachment { Trailer = sent }),
             radio => radio.Listen<int>(frame => heard = (frame.Trailer.ToArray(), (radio.Now - frame.ArrivedAt).Seconds)))
-            .RunAsync(regions: regions);
+            .RunAsync(nodes: nodes);
 
         // 6 Mb/s, and under a millisecond and a half in the header and the host.
         Assert.Equal(sent, heard.Trailer);

@@ -19,12 +19,12 @@ internal sealed record Explained(RunSummary Summary, Inquiry Inquiry, List<Probe
 
     public string Blamed => Inquiry.Context.IdOf(Findings.Split.Behind(Cause).Correction.Radio);
 
-    public static async Task<Explained> RunAsync(Scenario scenario, Question question = default, int threads = 1, int regions = 1)
+    public static async Task<Explained> RunAsync(Scenario scenario, Question question = default, int threads = 1, int nodes = 1)
     {
         Reader reader = null;
         var options = new RunOptions
         {
-            Engine = new LocalEngine(threads, regions),
+            Engine = new LocalEngine(threads, nodes),
             Sections = [context => reader = new Reader(new Inquiry(context, question))],
         };
         var summary = await Simulation.RunAsync(scenario, options, CancellationToken.None);

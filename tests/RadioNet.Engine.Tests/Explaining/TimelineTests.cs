@@ -48,7 +48,7 @@ public class TimelineTests
             .. run.Findings.Timelines().Select(chart => PlotlyFigure.Of(chart).ToJsonString())]);
 
         var whole = Told(await Explained.RunAsync(Runs.Parse(Hidden)));
-        var split = Told(await Explained.RunAsync(Runs.Parse(Hidden), threads: 2, regions: 3));
+        var split = Told(await Explained.RunAsync(Runs.Parse(Hidden), threads: 2, nodes: 3));
 
         Assert.Equal(whole, split);
         Assert.All(["Sent", "Waited", "Collided", "Retried"], name => Assert.Contains(name, whole, StringComparison.Ordinal));

@@ -25,7 +25,7 @@ public sealed class ImpairedRunTests
 
         var perfect = await Runs.Parse(Four, $"radio.phy={phy}").RunAsync();
         var alone = await scenario.RunAsync();
-        var split = await scenario.RunAsync(threads: 2, regions: 2);
+        var split = await scenario.RunAsync(threads: 2, nodes: 2);
 
         Assert.Equal(4, alone["sync.synchronized"]);
         Assert.Equal(alone.Summary.Fingerprint, split.Summary.Fingerprint);

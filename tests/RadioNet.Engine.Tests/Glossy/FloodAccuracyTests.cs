@@ -53,7 +53,7 @@ public class FloodAccuracyTests
     {
         var scenario = Runs.Parse(File.ReadAllText(Repository.PathOf("topologies/glossy.yaml")), "duration=3.5s", "warmup=3s");
 
-        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, regions: 2));
+        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, nodes: 2));
 
         Assert.True(split["performance.border_transmissions"] > 0);
         Assert.Equal((string)whole.Summary.Content["fingerprint"], (string)split.Summary.Content["fingerprint"]);

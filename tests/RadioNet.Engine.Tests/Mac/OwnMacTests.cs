@@ -52,16 +52,16 @@ public class OwnMacTests
             sync: {protocol: none}
             traffic: {rate: 200Hz, size: 100B}
             """);
-        async Task<RunSummary> In(int regions)
+        async Task<RunSummary> In(int nodes)
         {
             var site = new Site(scenario, _ => PureAloha.Profile);
             using var recorder = new RunRecorder(site, outputFolder: null, logger: null, progress: null, more: []);
-            await new LocalEngine(threads: 1, regions).RunAsync(site, recorder, TestContext.Current.CancellationToken);
+            await new LocalEngine(threads: 1, nodes).RunAsync(site, recorder, TestContext.Current.CancellationToken);
             return recorder.Finish(ProcessMemory.Measure());
         }
 
-        var whole = await In(regions: 1);
-        var split = await In(regions: 4);
+        var whole = await In(nodes: 1);
+        var split = await In(nodes: 4);
 
         Assert.True(split["mac.delivered"] > 0);
         Assert.Equal(whole.Fingerprint, split.Fingerprint);

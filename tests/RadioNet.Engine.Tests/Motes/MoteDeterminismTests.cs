@@ -25,7 +25,7 @@ public class MoteDeterminismTests
     [InlineData(Tsch, "radio.mac={schedule: links, slots: 5, hopping: [11, 26], guard: 400us}", "sync.interval=500ms")]
     [InlineData(Tsch, "radio.mac={slots: 1, hopping: [15]}", "mobility={random_waypoint: {speed: 30m/s}}")]
     [InlineData(Tsch, "radio.mac.slots=1", "radio.delays={send: {min: 1us}, reception: {min: 5us}, receive: {min: 1us}}")]
-    public Task Threads_and_regions_change_nothing(params string[] variation) => CompareAsync(Runs.Parse(Busy, variation));
+    public Task Threads_and_nodes_change_nothing(params string[] variation) => CompareAsync(Runs.Parse(Busy, variation));
 
     [Fact]
     public Task Nor_do_they_for_firmware_that_does_everything_at_random() => CompareAsync(Runs.WithFirmware(Busy, radio =>
@@ -62,7 +62,7 @@ public class MoteDeterminismTests
     private static async Task CompareAsync(Scenarios.Scenario scenario)
     {
         var alone = await scenario.RunAsync(threads: 1);
-        var split = await scenario.RunAsync(threads: 2, regions: 4);
+        var split = await scenario.RunAsync(threads: 2, nodes: 4);
 
         Assert.Equal(alone.Summary.Fingerprint, split.Summary.Fingerprint);
         Assert.True(split["performance.border_transmissions"] > 50);

@@ -119,13 +119,13 @@ public class LocalizationTests
     [InlineData("cooperative")]
     [InlineData("tdoa")]
     [InlineData("mmwave-ranging")]
-    public async Task The_result_does_not_depend_on_regions_or_threads(string topology)
+    public async Task The_result_does_not_depend_on_nodes_or_threads(string topology)
     {
         var scenario = Topology(topology, "duration=1.5s", "warmup=0s");
         var whole = await scenario.RunAsync();
 
         Assert.Contains(whole.Observations, seen => seen is RangeReading or PositionReading { IsLocated: true });
-        Assert.Equal(whole.Summary.Fingerprint, (await scenario.RunAsync(threads: 2, regions: 2)).Summary.Fingerprint);
+        Assert.Equal(whole.Summary.Fingerprint, (await scenario.RunAsync(threads: 2, nodes: 2)).Summary.Fingerprint);
     }
 
     private static Scenario Topology(string name, params string[] overrides) =>

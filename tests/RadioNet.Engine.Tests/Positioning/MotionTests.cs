@@ -79,7 +79,7 @@ public class MotionTests
     }
 
     [Fact]
-    public async Task Radios_that_cross_the_border_between_regions_change_nothing()
+    public async Task Radios_that_cross_the_border_between_nodes_change_nothing()
     {
         var scenario = Runs.Parse("""
             duration: 3s
@@ -93,7 +93,7 @@ public class MotionTests
             ranging: {interval: 200ms, neighbours: 6}
             localization: {anchors: [1, 2, 4, 5, 7, 8, 9, 11, 14, 16], speed: 23m/s}
             """);
-        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, regions: 2));
+        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, nodes: 2));
 
         Assert.Equal(whole.Summary.Fingerprint, split.Summary.Fingerprint);
         Assert.True(split["performance.border_transmissions"] > 0);

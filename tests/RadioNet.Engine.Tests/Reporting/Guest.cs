@@ -28,10 +28,10 @@ internal static class Guest
         radio => Array.ForEach([1, 2, 3, 4, 5], second => radio.After(Duration.FromSeconds(second), () => act(radio, second))),
         overrides);
 
-    public static Task<RunSummary> WriteAsync(this Scenario scenario, ScratchFolder folder, int regions = 1) =>
+    public static Task<RunSummary> WriteAsync(this Scenario scenario, ScratchFolder folder, int nodes = 1) =>
         Simulation.RunAsync(
             scenario,
-            new RunOptions { OutputFolder = folder.Root, Engine = new LocalEngine(2, regions) },
+            new RunOptions { OutputFolder = folder.Root, Engine = new LocalEngine(2, nodes) },
             TestContext.Current.CancellationToken);
 
     public static string Read(this ScratchFolder folder, string name) => File.ReadAllText(folder.PathOf(name));

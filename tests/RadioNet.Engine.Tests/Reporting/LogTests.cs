@@ -25,7 +25,7 @@ public sealed class LogTests : IDisposable
             heard.Add(9);
         });
 
-        var summary = await scenario.WriteAsync(_folder, regions: 2);
+        var summary = await scenario.WriteAsync(_folder, nodes: 2);
 
         var entry = File.ReadLines(_folder.PathOf("log.jsonl")).Select(line => JsonNode.Parse(line))
             .Single(entry => (string)entry["Radio"] == "3" && (int?)entry["Count"] == 4);

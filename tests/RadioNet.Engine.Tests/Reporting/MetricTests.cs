@@ -87,7 +87,7 @@ public sealed class MetricTests : IDisposable
         var scenario = Guest.EverySecond((radio, _) => Mistakes[complaint](radio));
 
         var whole = await Assert.ThrowsAsync<InputException>(() => scenario.RunAsync());
-        var cut = await Assert.ThrowsAsync<InputException>(() => scenario.RunAsync(threads: 2, regions: 4));
+        var cut = await Assert.ThrowsAsync<InputException>(() => scenario.RunAsync(threads: 2, nodes: 4));
 
         Assert.Matches($"^Metric '.*' of radio [1-4] at .*s: .*{complaint}", whole.Message);
         Assert.Equal(whole.Message, cut.Message);

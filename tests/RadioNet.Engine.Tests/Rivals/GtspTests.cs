@@ -76,12 +76,12 @@ public class GtspTests
     }
 
     [Fact]
-    public async Task Threads_and_regions_change_nothing()
+    public async Task Threads_and_nodes_change_nothing()
     {
         var scenario = Runs.Parse(Field, "duration=15s", "warmup=5s");
 
         var one = await scenario.RunAsync();
-        var many = await scenario.RunAsync(threads: 2, regions: 3);
+        var many = await scenario.RunAsync(threads: 2, nodes: 3);
 
         Assert.Equal(one.Summary.Fingerprint, many.Summary.Fingerprint);
         Assert.Equal(one.Summary.Content["sync"].ToJsonString(), many.Summary.Content["sync"].ToJsonString());

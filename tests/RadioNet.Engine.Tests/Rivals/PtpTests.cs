@@ -131,12 +131,12 @@ public class PtpTests
     }
 
     [Fact]
-    public async Task Threads_and_regions_change_nothing()
+    public async Task Threads_and_nodes_change_nothing()
     {
         var scenario = Runs.Parse(Field, "duration=25s", "warmup=5s", "events=[{at: 6s, fail: 5}]");
 
         Assert.Equal(
             (await scenario.RunAsync()).Summary.Fingerprint,
-            (await scenario.RunAsync(threads: 2, regions: 3)).Summary.Fingerprint);
+            (await scenario.RunAsync(threads: 2, nodes: 3)).Summary.Fingerprint);
     }
 }

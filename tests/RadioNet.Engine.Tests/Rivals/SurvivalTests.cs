@@ -57,12 +57,12 @@ public class SurvivalTests
 
     [Theory]
     [MemberData(nameof(Protocols))]
-    public async Task Threads_and_regions_change_nothing(string protocol)
+    public async Task Threads_and_nodes_change_nothing(string protocol)
     {
         var scenario = Runs.Parse(Field, $"sync.protocol={protocol}", "duration=20s", "warmup=5s", "events=[{at: 8s, fail: 5}]");
 
         Assert.Equal(
             (await scenario.RunAsync()).Summary.Fingerprint,
-            (await scenario.RunAsync(threads: 2, regions: 3)).Summary.Fingerprint);
+            (await scenario.RunAsync(threads: 2, nodes: 3)).Summary.Fingerprint);
     }
 }

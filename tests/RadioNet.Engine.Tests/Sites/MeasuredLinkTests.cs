@@ -1,6 +1,5 @@
 using System.Text;
 using RadioNet.Core;
-using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.Scenarios;
 using RadioNet.World;
@@ -60,7 +59,7 @@ public class MeasuredLinkTests
     [Theory]
     [InlineData(1, "seed=1")]
     [InlineData(2, "layout={random: {count: 24, width: 250m, depth: 20m}}")]
-    public async Task Any_number_of_regions_gives_one_fingerprint(int seed, string key)
+    public async Task Any_number_of_nodes_gives_one_fingerprint(int seed, string key)
     {
         // A ring with chords across it, some of them one-way and some only interference.
         var random = RandomKey.FromSeed(seed).Open();
@@ -74,23 +73,23 @@ public class MeasuredLinkTests
         var alone = await scenario.RunAsync();
 
         Assert.InRange(alone["sync.exchanges"], 5, 1000);
-        foreach (var regions in new[] { 2, 5 })
+        foreach (var nodes in new[] { 2, 5 })
         {
-            var apart = await scenario.ToBundle().Load().RunAsync(threads: 2, regions);
+            var apart = await scenario.ToBundle().Load().RunAsync(threads: 2, nodes);
             Assert.Equal(alone.Summary.Fingerprint, apart.Summary.Fingerprint);
         }
     }
 
     [Fact]
-    public void Regions_follow_the_links_where_there_are_no_positions()
+    public void Tiles_follow_the_links_where_there_are_no_positions()
     {
         // A chain whose ids are scattered along it.
         var chain = Enumerable.Range(0, 99).Select(step => $"{(step + 50) * 37 % 100} {(step + 51) * 37 % 100} -60\n");
         var site = new Site(Load(string.Concat(chain), "channel.links.symmetric=true"));
 
-        var frontier = new Frontier(new Partition(site, 2), 0);
+        var approach = site.Cut([1, 1]).ApproachTo(0);
 
-        Assert.Single(site.Radios, radio => frontier[radio] >= Exposure.Felt);
+        Assert.Single(site.Radios, radio => approach.Of(radio) is { ToFelt: 0, IsInside: false });
     }
 
     private static Scenario Load(string links, params string[] overrides)

@@ -63,7 +63,7 @@ public class SummaryTests
             run.Summary.Warnings,
             warning => Assert.Equal(Assert.Single(Survey.Of(scenario).Warnings), warning),
             warning => Assert.Contains("after the warm-up of 15s", warning));
-        Assert.Equal(run.Summary.Warnings, (await scenario.RunAsync(threads: 2, regions: 3)).Summary.Warnings);
+        Assert.Equal(run.Summary.Warnings, (await scenario.RunAsync(threads: 2, nodes: 3)).Summary.Warnings);
     }
 
     [Fact]

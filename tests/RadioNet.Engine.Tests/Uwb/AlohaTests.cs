@@ -77,12 +77,12 @@ public class AlohaTests
     [Theory]
     [InlineData("radio.uwb.preamble=64")]
     [InlineData("radio.mac={access: tdma, slots: 4, slot: 1ms, guard: 50us}", "mobility={random_waypoint: {speed: 20m/s}}")]
-    public async Task Threads_and_regions_change_nothing(params string[] variation)
+    public async Task Threads_and_nodes_change_nothing(params string[] variation)
     {
         var scenario = Runs.Parse(Busy, variation);
 
         var alone = await scenario.RunAsync(threads: 1);
-        var split = await scenario.RunAsync(threads: 2, regions: 4);
+        var split = await scenario.RunAsync(threads: 2, nodes: 4);
 
         Assert.Equal(alone.Summary.Fingerprint, split.Summary.Fingerprint);
         Assert.True(split["performance.border_transmissions"] > 50);

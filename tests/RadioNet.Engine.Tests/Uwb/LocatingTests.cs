@@ -40,7 +40,7 @@ public class LocatingTests
         Assert.InRange(run["calibration.anchors.error_rms_ns"], 0, 0.1);
         Assert.Equal(1, run["localization.availability"]);
         Assert.InRange(run["localization.p90_m"], 0, 0.07);
-        Assert.Equal(run.Summary.Fingerprint, (await scenario.RunAsync(threads: 2, regions: 2)).Summary.Fingerprint);
+        Assert.Equal(run.Summary.Fingerprint, (await scenario.RunAsync(threads: 2, nodes: 2)).Summary.Fingerprint);
     }
 
     // Fresh firmware knows neither its peers nor its delay, which is worth 77 m.

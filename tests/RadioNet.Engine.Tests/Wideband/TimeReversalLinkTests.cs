@@ -62,7 +62,7 @@ public class TimeReversalLinkTests
     {
         var scenario = Runs.Reference("tr-link", "duration=0.3s");
 
-        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, regions: 2));
+        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, nodes: 2));
 
         Assert.InRange(whole["tr_link.frames"], 5, 6);
         Assert.Equal(whole.Summary.Fingerprint, split.Summary.Fingerprint);

@@ -111,7 +111,7 @@ public class UplinkTests
     {
         var scenario = Runs.Reference("uplink", "duration=0.8s", "warmup=0.4s");
 
-        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, regions: 2));
+        var (whole, split) = (await scenario.RunAsync(), await scenario.RunAsync(threads: 2, nodes: 2));
 
         Assert.Equal(16, whole["uplink.estimates"]);
         Assert.Equal(whole.Summary.Fingerprint, split.Summary.Fingerprint);

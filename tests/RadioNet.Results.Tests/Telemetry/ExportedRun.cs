@@ -4,7 +4,7 @@ using RadioNet.Scenarios;
 
 namespace RadioNet.Results.Tests.Telemetry;
 
-/// <summary>A short run on two regions in this process, exported as some variables say.</summary>
+/// <summary>A short run on two nodes in this process, exported as some variables say.</summary>
 internal sealed class ExportedRun
 {
     /// <summary>Meters and span sources belong to the whole process, so two exports at once would see each other's.</summary>

@@ -11,7 +11,9 @@ public class AudiencesTests
     {
         var site = Sites.Parse("{duration: 1s, layout: {grid: {rows: 8, columns: 8, spacing: 30m}}, radio: {tx_power: 16dBm}}");
         var medium = new Medium(site, [], outlet: null);
-        var audiences = new Audiences(site, [.. site.Radios.Select(radio => new Station(medium, radio))], mostLinks);
+        var stations = new RadioMap<Station>(site.Count);
+        site.Radios.ToList().ForEach(radio => stations.SlotOf(radio) = new Station(medium, radio));
+        var audiences = new Audiences(site, stations, mostLinks);
 
         var asked = 0;
         foreach (var sender in site.Radios.Concat(site.Radios.Reverse()))

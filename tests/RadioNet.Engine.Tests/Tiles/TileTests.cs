@@ -4,9 +4,9 @@ using RadioNet.Protocols;
 using RadioNet.World;
 using RadioNet.World.Radios;
 
-namespace RadioNet.Engine.Tests;
+namespace RadioNet.Engine.Tests.Tiles;
 
-public class RegionTests
+public class TileTests
 {
     [Fact]
     public void An_alarm_set_by_a_slow_radio_just_before_the_end_holds_the_medium_back()
@@ -24,33 +24,35 @@ public class RegionTests
             After(999_600, () => After(radio.Address.Index == 0 ? 100 : 300, Send));
         }));
         var (outlet, radios) = (new Outlet(), site.Radios.Select(radio => new Radio(site, radio)).ToList());
-        var (region, taken) = (new Region(new Partition(site, 1), 0, outlet), 0);
+        var (tile, taken) = (new Tile(site.Cut([1]), 0, outlet), 0);
 
         // Radio 0 is as slow as can be: it plays a turn only when nothing else can happen.
-        for (region.Advance(); outlet.Turns.MaxBy(turn => turn.Radio.Index) is { } turn; region.Advance())
+        for (tile.Advance(); outlet.Turns.MaxBy(turn => turn.Radio.Index) is { } turn; tile.Advance())
         {
             outlet.Turns.Remove(turn);
             turn.PlayOn(radios[turn.Radio.Index]);
-            region.Receive(turn);
+            tile.Receive(turn);
             for (; taken < outlet.Parts.Count; taken++)
             {
-                region.Receive(new EpochTaken());
+                tile.Receive(new EpochTaken());
             }
         }
 
         Assert.Equal(site.End, outlet.Parts[^1].Epoch.End);
     }
 
-    private sealed class Outlet : IRegionOutlet
+    private sealed class Outlet : ITileOutlet
     {
         public List<Turn> Turns { get; } = [];
 
-        public List<EpochPart> Parts { get; } = [];
+        public List<TilePart> Parts { get; } = [];
 
         public void Dispatch(Turn turn) => Turns.Add(turn);
 
-        public void Send(int region, BorderBatch batch) => throw new InvalidOperationException("There is no other region.");
+        public void Send(BorderBatch batch, Need need) => throw new InvalidOperationException("There is no other tile.");
 
-        public void Publish(EpochPart part) => Parts.Add(part);
+        public void Report(Lull lull) => throw new InvalidOperationException("There is no other tile.");
+
+        public void Publish(TilePart part) => Parts.Add(part);
     }
 }
