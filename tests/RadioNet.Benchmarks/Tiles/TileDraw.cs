@@ -9,6 +9,9 @@ namespace RadioNet.Benchmarks.Tiles;
 /// <summary>A short, busy scenario of many hops, and a way to cut it into tiny tiles. Both depend on the seed alone.</summary>
 internal sealed class TileDraw
 {
+    // Tiles that all reach each other cost messages by the square of their number.
+    private const int MostTiles = 12;
+
     private const string ExactHosts = ", delays: {send: {tail: 0s}, reception: {tail: 0s}, receive: {tail: 0s}}";
 
     private const string QuickHosts =
@@ -31,7 +34,7 @@ internal sealed class TileDraw
         _radios = 3 * (4 + _random.Below(10));
         var (phy, metres, slowness, slots, protocols) = OneOf(Kinds);
         var protocol = OneOf(protocols);
-        var milliseconds = 400 * slowness;
+        var milliseconds = 300 * slowness;
         var access = protocol switch
         {
             "glossy" => "",
@@ -53,7 +56,7 @@ internal sealed class TileDraw
             Sometimes($"events: [{{at: {milliseconds / 2}ms, fail: 5}}, {{at: {milliseconds * 3 / 4}ms, recover: 5}}]"));
         Threads = OneOf(1, 1, 2, 3);
         Nodes = OneOf(1, 2, 3, 8);
-        TileRadios = OneOf(1, 2, 3, 6);
+        TileRadios = Math.Max(OneOf(1, 2, 3, 6), _radios / MostTiles);
     }
 
     public string Yaml { get; }
