@@ -8,8 +8,6 @@ namespace RadioNet.Engine.Actors;
 /// <summary>Owns one <see cref="Tile"/>, and is the parent of its radios' actors.</summary>
 internal sealed class ChannelActor : UntypedActor, ITileOutlet
 {
-    private readonly Partition _partition;
-    private readonly int _index;
     private readonly Lane _lane;
     private readonly RankedMailbox.Letters _letters;
     private readonly IActorRef _node = Context.Parent;
@@ -19,8 +17,6 @@ internal sealed class ChannelActor : UntypedActor, ITileOutlet
 
     public ChannelActor(Partition partition, int index, Lane lane)
     {
-        _partition = partition;
-        _index = index;
         _lane = lane;
         _letters = RankedMailbox.Place(Context, Rank.Channel, lane);
         _radios = new RadioMap<IActorRef>(partition.Site.Count);
@@ -35,11 +31,7 @@ internal sealed class ChannelActor : UntypedActor, ITileOutlet
 
     void ITileOutlet.Dispatch(Turn turn) => _radios[turn.Radio]!.Tell(turn, ActorRefs.NoSender);
 
-    void ITileOutlet.Send(BorderBatch batch, Need need)
-    {
-        var isLocal = _partition.Map.Nodes[batch.To] == _partition.Map.Nodes[_index];
-        _routes[batch.To].Tell(isLocal ? batch : new CourierActor.Letter(batch, need), ActorRefs.NoSender);
-    }
+    void ITileOutlet.Send(BorderBatch batch) => _routes[batch.To].Tell(batch, ActorRefs.NoSender);
 
     void ITileOutlet.Publish(TilePart part) => _node.Tell(part, ActorRefs.NoSender);
 

@@ -10,13 +10,10 @@ internal sealed class CourierActor(Mailbag mailbag, Action<Bundle> send) : Untyp
 
     protected override void OnReceive(object message)
     {
-        var letter = (Letter)message;
-        mailbag.Add(letter.Batch, letter.Need);
-        if (!_letters.HasMessages && mailbag.IsDue)
+        mailbag.Add((BorderBatch)message);
+        if (!_letters.HasMessages)
         {
             send(mailbag.Seal());
         }
     }
-
-    public sealed record Letter(BorderBatch Batch, Need Need);
 }

@@ -68,7 +68,7 @@ internal sealed class NodeActor(Func<Partition> load, int node, INodeOutlet outl
 
         foreach (var tiles in own.SelectMany(partition.NeighboursOf).Except(own).GroupBy(tile => nodes[tile]))
         {
-            var mailbag = new Mailbag(node, partition.Site.Lookahead);
+            var mailbag = new Mailbag(node);
             var courier = Context.ActorOf(
                 WorkerPool.Props(() => new CourierActor(mailbag, bundle => outlet.Send(tiles.Key, bundle))));
             _mailbags.Add(mailbag);

@@ -41,6 +41,7 @@ internal sealed class Border : IProspectSink
     public long[] Heard => Array.ConvertAll(_drafts, draft => draft.Heard);
 
     public TrueTime Limit { get; private set; }
+    public static double Margin { get; set; } = 1;
 
     /// <summary>Whether a radio's turn, while it is out, shortens a promise by much.</summary>
     public bool IsNear(RadioAddress radio)
@@ -86,7 +87,7 @@ internal sealed class Border : IProspectSink
     public void Publish(in Stop stop, Action foresee)
     {
         _due.Clear();
-        var soon = stop.Earliest + _partition.Site.Lookahead.Hop;
+        var soon = stop.Earliest + (_partition.Site.Lookahead.Hop * Margin);
         for (var neighbour = 0; neighbour < _drafts.Length; neighbour++)
         {
             var draft = _drafts[neighbour];
@@ -94,8 +95,7 @@ internal sealed class Border : IProspectSink
             var need = new Need(TrueTime.Max(soon, theirs.Next), theirs.Wish);
             var wish = stop.WishOf(neighbour);
 
-            // For another node, only its courier knows what has left. It also has room for batches that are not needed yet.
-            if (draft.IsToOtherNode || !need.IsMetBy(draft.Told) || (wish != default && wish != draft.Told.Wish))
+            if (!need.IsMetBy(draft.Told) || (wish != default && wish != draft.Told.Wish))
             {
                 draft.Begin(stop.Clock);
                 _due.Add((neighbour, need));
@@ -113,9 +113,9 @@ internal sealed class Border : IProspectSink
         {
             var draft = _drafts[neighbour];
             var fresh = draft.End(stop.Clock, stop.Next, stop.WishOf(neighbour));
-            if (draft.IsToOtherNode || need.CallsFor(fresh, draft.Told))
+            if (need.CallsFor(fresh, draft.Told))
             {
-                _outlet.Send(draft.Seal(fresh), need);
+                _outlet.Send(draft.Seal(fresh));
             }
         }
     }

@@ -67,8 +67,7 @@ internal interface ITileOutlet
 {
     void Dispatch(Turn turn);
 
-    /// <summary>A batch for another node may wait, until the need calls for it or for a later one.</summary>
-    void Send(BorderBatch batch, Need need);
+    void Send(BorderBatch batch);
 
     void Publish(TilePart part);
 

@@ -49,7 +49,7 @@ public class TileTests
 
         public void Dispatch(Turn turn) => Turns.Add(turn);
 
-        public void Send(BorderBatch batch, Need need) => throw new InvalidOperationException("There is no other tile.");
+        public void Send(BorderBatch batch) => throw new InvalidOperationException("There is no other tile.");
 
         public void Report(Lull lull) => throw new InvalidOperationException("There is no other tile.");
 
