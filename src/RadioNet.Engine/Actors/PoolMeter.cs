@@ -17,7 +17,8 @@ internal sealed class PoolMeter(int threads)
     /// <summary>Of the time in which the threads ran actors.</summary>
     public double BusiestActorShare => _ticks.Max(each => each.BusiestActor) / Math.Max(1.0, _ticks.Sum(each => each.Busy));
 
-    public void CountWork(int thread, RankedMailbox.Letters? actor, ref long since)
+    /// <returns>The stopwatch's ticks.</returns>
+    public long CountWork(int thread, RankedMailbox.Letters? actor, ref long since)
     {
         var spent = Lap(ref since);
         ref var ticks = ref _ticks[Stride * (thread + 1)];
@@ -27,6 +28,8 @@ internal sealed class PoolMeter(int threads)
             actor.BusyTicks += spent;
             ticks.BusiestActor = Math.Max(ticks.BusiestActor, actor.BusyTicks);
         }
+
+        return spent;
     }
 
     public void CountWaiting(int thread, ref long since) => _ticks[Stride * (thread + 1)].Waiting += Lap(ref since);

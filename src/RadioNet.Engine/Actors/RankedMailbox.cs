@@ -17,7 +17,7 @@ internal enum Rank
     /// <summary>In its lane, by the kind of turn.</summary>
     Radio,
 
-    /// <summary>When no tile can go on, but before the turns that no tile needs yet. Those hide the time of its message.</summary>
+    /// <summary>Now and then, and before the turns that no tile needs yet. Those hide the time of its message.</summary>
     Courier,
 }
 

@@ -17,6 +17,9 @@ internal sealed class WorkerPool : ExecutorService
     private const string Dispatcher = "radionet-dispatcher";
     private const int SpinsBeforeSleep = 200;
 
+    // So much work may pass before other nodes get their batches. Less makes more bundles, and more leaves those nodes idle.
+    private static readonly long CourierTicks = Stopwatch.Frequency * 800 / 1_000_000;
+
     [ThreadStatic]
     private static WorkerPool? _current;
 
@@ -130,13 +133,15 @@ internal sealed class WorkerPool : ExecutorService
     private void Work(int thread)
     {
         _current = this;
-        var (spins, current, since) = (0, 0, Stopwatch.GetTimestamp());
+        var spins = 0;
+        var place = default(Place);
+        var since = Stopwatch.GetTimestamp();
         while (!_isShutDown || HasWork)
         {
-            if (Take(thread, ref current) is { } run)
+            if (Take(thread, ref place) is { } run)
             {
                 run.Run();
-                Meter.CountWork(thread, LettersOf(run), ref since);
+                place.TicksSinceCouriers += Meter.CountWork(thread, LettersOf(run), ref since);
                 if (Brake is { } brake)
                 {
                     brake();
@@ -162,25 +167,32 @@ internal sealed class WorkerPool : ExecutorService
     }
 
     // A thread stays with one of its tiles for as long as that can go on, which keeps the tile's state in its cache.
-    private IRunnable? Take(int thread, ref int current)
+    private IRunnable? Take(int thread, ref Place place)
     {
-        if (_general.TryDequeue(out var run))
+        if (_general.TryDequeue(out var run) || (place.TicksSinceCouriers >= CourierTicks && TryTakeCourier(ref place, out run)))
         {
             return run;
         }
 
         var lanes = _lanes;
         var own = lanes.Own[thread];
-        for (var tried = 0; tried < own.Length; tried++, current++)
+        for (var tried = 0; tried < own.Length; tried++, place.Lane++)
         {
-            current = current < own.Length ? current : 0;
-            if (own[current].TakeUrgent() is { } urgent)
+            place.Lane = place.Lane < own.Length ? place.Lane : 0;
+            if (own[place.Lane].TakeUrgent() is { } urgent)
             {
                 return urgent;
             }
         }
 
-        return _couriers.TryDequeue(out run) ? run : lanes.TakeSpare(thread);
+        return TryTakeCourier(ref place, out run) ? run : lanes.TakeSpare(thread);
+    }
+
+    private bool TryTakeCourier(ref Place place, out IRunnable? courier)
+    {
+        var isTaken = _couriers.TryDequeue(out courier);
+        place.TicksSinceCouriers = isTaken ? place.TicksSinceCouriers : 0;
+        return isTaken;
     }
 
     private void Sleep()
@@ -210,6 +222,9 @@ internal sealed class WorkerPool : ExecutorService
             }
         }
     }
+
+    /// <summary>Where a thread is in its round of the lanes and the couriers.</summary>
+    private record struct Place(int Lane, long TicksSinceCouriers);
 
     /// <summary>Akka makes this by the name in the configuration.</summary>
     internal sealed class Configurator(Config config, IDispatcherPrerequisites prerequisites)

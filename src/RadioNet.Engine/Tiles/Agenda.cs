@@ -15,6 +15,9 @@ internal sealed class Agenda(Site site)
 
     public TrueTime Next => TrueTime.Min(NextInterrupt, NextWake);
 
+    /// <summary>The one that <see cref="Take"/> would give.</summary>
+    public RadioAddress NextRadio => NextInterrupt <= NextWake ? _interrupts.First.Order.Source : _wakes.First.Item;
+
     private TrueTime NextInterrupt => _interrupts.Count > 0 ? _interrupts.First.Order.Time : TrueTime.Never;
 
     private TrueTime NextWake => _wakes.Count > 0 ? _wakes.First.Order : TrueTime.Never;

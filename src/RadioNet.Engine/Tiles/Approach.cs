@@ -9,11 +9,10 @@ namespace RadioNet.Engine.Tiles;
 /// <summary>The fewest hops from a radio to one whose frames matter in some tile; zero if its own do.</summary>
 /// <param name="ToHeard">To one that a radio of the tile may sense and decode.</param>
 /// <param name="ToFelt">To one that at least adds to the interference there.</param>
-/// <param name="IsInside">Whether the radio is the tile's own.</param>
-internal readonly record struct Hops(byte ToHeard, byte ToFelt, bool IsInside = false)
+internal readonly record struct Hops(byte ToHeard, byte ToFelt)
 {
-    /// <summary>A tile answers for its own radios, but not for those of other tiles that hear them.</summary>
-    public bool Cover(in Prospect prospect) => !IsInside || prospect.Spread == Spread.FromHearers;
+    public Threat ThreatOf(in Prospect prospect, Lookahead lookahead) =>
+        new(prospect, lookahead.OnsetOf(prospect, ToFelt), lookahead.OnsetOf(prospect, ToHeard));
 }
 
 /// <summary>How far the radios of other tiles are from mattering in one tile. This is the lookahead by distance.</summary>
@@ -26,6 +25,7 @@ internal sealed class Approach
     private readonly IReach _reach;
     private readonly int _tile;
     private readonly Dictionary<RadioAddress, int> _toHeard;
+    private readonly Duration? _fromStrangers;
 
     public Approach(Partition partition, IReach reach, int tile)
     {
@@ -35,18 +35,14 @@ internal sealed class Approach
         var neighbours = partition.NeighboursOf(tile);
         var listeners = partition.RadiosOf(tile).Where(radio => neighbours.Length > 0);
         _toHeard = partition.HopsTo(tile, partition.HeardBy(listeners, radio => partition.TileOf(radio) != tile), SearchedHops);
-        var hops = partition.Tiles.Except([tile, .. neighbours]).Min(stranger => (int?)reach.HopsFrom(stranger, tile));
-        FromStrangers = hops is null ? null : partition.Site.Lookahead.Across(hops.Value);
+        _fromStrangers = partition.StrangerLeadOf(tile);
     }
-
-    /// <summary>From an onset in a tile that is no neighbour to the first that it can cause here. Null if there is none.</summary>
-    public Duration? FromStrangers { get; }
 
     public Hops Of(RadioAddress radio)
     {
         if (_partition.TileOf(radio) == _tile)
         {
-            return new Hops(0, 0, IsInside: true);
+            return default;
         }
 
         var toFelt = _reach.HopsToReach(radio, _tile);
@@ -58,7 +54,7 @@ internal sealed class Approach
 
     /// <summary>The first onset here that can come of what strangers send from an instant on.</summary>
     /// <remarks>It rises in steps of half the lookahead. Otherwise idle tiles would pass on every small gain.</remarks>
-    public TrueTime AfterStrangersAt(TrueTime onset) => FromStrangers is { } lead && onset != TrueTime.Never
+    public TrueTime AfterStrangersAt(TrueTime onset) => _fromStrangers is { } lead && onset != TrueTime.Never
         ? new TrueTime(onset.Picoseconds - (onset.Picoseconds % ((lead.Picoseconds + 1) / 2))) + lead
         : TrueTime.Never;
 }

@@ -14,13 +14,17 @@ namespace RadioNet.Engine.Tiles;
 /// </remarks>
 internal sealed class Border : IProspectSink
 {
+    // A promise is renewed this long before it runs out, so that the neighbour need not stop for it.
+    private const long HopsOfNotice = 2;
+
     private readonly Partition _partition;
     private readonly Horizon _horizon;
     private readonly ITileOutlet _outlet;
     private readonly Draft[] _drafts;
     private readonly RadioMap<Hops[]> _hops;
     private readonly Hops[] _inland;
-    private readonly List<(int Neighbour, Need Need)> _due = [];
+    private readonly List<int> _due = [];
+    private readonly Occasion[] _occasions;
     private readonly Answers _answers;
 
     public Border(Partition partition, int tile, Horizon horizon, ITileOutlet outlet)
@@ -29,6 +33,7 @@ internal sealed class Border : IProspectSink
         _horizon = horizon;
         _outlet = outlet;
         _drafts = Array.ConvertAll(partition.NeighboursOf(tile), neighbour => new Draft(partition, tile, neighbour));
+        _occasions = new Occasion[_drafts.Length];
         _hops = new RadioMap<Hops[]>(partition.Site.Count);
         _inland = Array.ConvertAll(_drafts, _ => new Hops(HopBounds.Most, HopBounds.Most));
         _answers = new Answers(partition.Site);
@@ -37,11 +42,10 @@ internal sealed class Border : IProspectSink
     /// <summary>Transmissions described to another node.</summary>
     public long Announced { get; private set; }
 
-    /// <summary>The <see cref="Standing.Heard"/> towards each neighbour.</summary>
-    public long[] Heard => Array.ConvertAll(_drafts, draft => draft.Heard);
+    /// <summary>The <see cref="Standing.Calls"/> towards each neighbour.</summary>
+    public long[] Calls => Array.ConvertAll(_drafts, draft => draft.Calls);
 
     public TrueTime Limit { get; private set; }
-    public static double Margin { get; set; } = 1;
 
     /// <summary>Whether a radio's turn, while it is out, shortens a promise by much.</summary>
     public bool IsNear(RadioAddress radio)
@@ -69,12 +73,11 @@ internal sealed class Border : IProspectSink
                 continue;
             }
 
-            var isHeard = hops[neighbour].ToHeard == 0;
-            draft.Add(transmission, isHeard);
+            draft.Add(transmission);
             leavesNode |= draft.IsToOtherNode;
-            if (isHeard)
+            if (hops[neighbour].ToHeard == 0)
             {
-                HandOver(transmission, draft.To);
+                HandOver(transmission, draft);
             }
         }
 
@@ -87,18 +90,18 @@ internal sealed class Border : IProspectSink
     public void Publish(in Stop stop, Action foresee)
     {
         _due.Clear();
-        var soon = stop.Earliest + (_partition.Site.Lookahead.Hop * Margin);
+        var soon = stop.Earliest + (_partition.Site.Lookahead.Hop * HopsOfNotice);
         for (var neighbour = 0; neighbour < _drafts.Length; neighbour++)
         {
-            var draft = _drafts[neighbour];
             var theirs = _horizon.Standings[neighbour];
-            var need = new Need(TrueTime.Max(soon, theirs.Next), theirs.Wish);
-            var wish = stop.WishOf(neighbour);
-
-            if (!need.IsMetBy(draft.Told) || (wish != default && wish != draft.Told.Wish))
+            var clearBefore = neighbour == stop.Obstacle.Neighbour ? stop.Obstacle.ClearBefore : default;
+            var ours = new Wish(clearBefore, _horizon.AwaitedOf(neighbour, stop.Next));
+            var occasion = new Occasion(stop.Next, TrueTime.Max(soon, theirs.Next), ours, theirs.Wish, _horizon.CallsKnown);
+            if (_drafts[neighbour].IsWanted(occasion))
             {
-                draft.Begin(stop.Clock);
-                _due.Add((neighbour, need));
+                _drafts[neighbour].Begin(stop.KnownUntil);
+                _due.Add(neighbour);
+                _occasions[neighbour] = occasion;
             }
         }
 
@@ -109,13 +112,11 @@ internal sealed class Border : IProspectSink
 
         RefreshLimit();
         foresee();
-        foreach (var (neighbour, need) in _due)
+        foreach (var neighbour in _due)
         {
-            var draft = _drafts[neighbour];
-            var fresh = draft.End(stop.Clock, stop.Next, stop.WishOf(neighbour));
-            if (need.CallsFor(fresh, draft.Told))
+            if (_drafts[neighbour].End(_occasions[neighbour]) is { } batch)
             {
-                _outlet.Send(draft.Seal(fresh));
+                _outlet.Send(batch);
             }
         }
     }
@@ -123,7 +124,7 @@ internal sealed class Border : IProspectSink
     public void Expect(in Prospect prospect)
     {
         var hops = HopsOf(prospect.Radio);
-        foreach (var (neighbour, _) in _due)
+        foreach (var neighbour in _due)
         {
             _drafts[neighbour].Expect(prospect, hops[neighbour]);
         }
@@ -134,7 +135,7 @@ internal sealed class Border : IProspectSink
     private void RefreshLimit()
     {
         var limit = TrueTime.Start;
-        foreach (var (neighbour, _) in _due)
+        foreach (var neighbour in _due)
         {
             limit = TrueTime.Max(limit, _drafts[neighbour].Promise);
         }
@@ -148,20 +149,22 @@ internal sealed class Border : IProspectSink
     private Hops[] Measure(RadioAddress radio) =>
         Array.ConvertAll(_drafts, draft => draft.Approach.Of(radio)) is var hops && hops.SequenceEqual(_inland) ? _inland : hops;
 
-    private void HandOver(Transmission transmission, int hearer)
+    private void HandOver(Transmission transmission, Draft hearer)
     {
-        foreach (var answer in _answers.To(transmission))
+        var answers = _answers.To(transmission);
+        if (answers is not [var first, ..] || (first.Spread != Spread.FromHearers && _partition.TileOf(first.Radio) != hearer.To))
         {
-            if (answer.Spread != Spread.FromHearers && _partition.TileOf(answer.Radio) != hearer)
-            {
-                continue;
-            }
+            return;
+        }
 
-            var handover = new Handover(hearer, transmission.Onset, answer);
+        var call = hearer.CountCall();
+        foreach (var answer in answers)
+        {
+            var handover = new Handover(hearer.To, call, answer);
             _horizon.Keep(handover);
             foreach (var draft in _drafts)
             {
-                if (_partition.NeighboursOf(draft.To).Contains(hearer))
+                if (_partition.NeighboursOf(draft.To).Contains(hearer.To))
                 {
                     draft.Add(handover);
                 }
@@ -193,9 +196,6 @@ internal sealed class Border : IProspectSink
 /// <summary>Where a tile has stopped.</summary>
 /// <param name="Next">The time of the step that it cannot take.</param>
 /// <param name="Earliest">All that it sends of its own accord has a later onset.</param>
-/// <param name="Clock">As in its <see cref="Standing"/>.</param>
+/// <param name="KnownUntil">It knows of every call to it with an onset before this.</param>
 /// <param name="Obstacle">What it has to ask for.</param>
-internal readonly record struct Stop(TrueTime Next, TrueTime Earliest, TrueTime Clock, Obstacle Obstacle)
-{
-    public Wish WishOf(int neighbour) => neighbour == Obstacle.Neighbour ? Obstacle.Wish : default;
-}
+internal readonly record struct Stop(TrueTime Next, TrueTime Earliest, TrueTime KnownUntil, Obstacle Obstacle);

@@ -1,19 +1,29 @@
+using System.Runtime.InteropServices;
+using RadioNet.Core;
 using RadioNet.World;
 using RadioNet.World.Mac;
+using RadioNet.World.Propagation;
 using RadioNet.World.SharedMedium;
 
 namespace RadioNet.Engine.Tiles;
 
-/// <summary>The next batch from a tile to one neighbour.</summary>
+/// <summary>The next batch from a tile to one neighbour, and whether it is worth a message.</summary>
+/// <remarks>Until it is, the last batch still holds. Its threats cover all that has been sent since.</remarks>
 internal sealed class Draft(Partition partition, int from, int to)
 {
-    // The neighbour sets every reception against each. With more, a shorter promise costs less.
-    private const int MostProspects = 48;
+    // The neighbour sets every step against each. With more, a shorter promise costs less.
+    private const int MostThreats = 48;
 
     private readonly Lookahead _lookahead = partition.Site.Lookahead;
+    private readonly int _placeAsCaller = Array.IndexOf(partition.NeighboursOf(to), from);
     private readonly List<Transmission> _transmissions = [];
     private readonly List<Handover> _handovers = [];
-    private readonly List<FeltProspect> _prospects = [];
+    private readonly List<Threat> _threats = [];
+
+    // An old threat keeps the neighbour's own promises short, even where it stops nothing.
+    private readonly Duration _patience = partition.LeastStrangerLead / 2;
+    private Standing _told = Standing.AtStart(partition.Site.Lookahead);
+    private long[] _toldCallsKnown = new long[partition.NeighboursOf(from).Length];
 
     public int To => to;
 
@@ -21,89 +31,95 @@ internal sealed class Draft(Partition partition, int from, int to)
 
     public Approach Approach { get; } = partition.ApproachTo(to);
 
-    /// <summary>Of the last batch.</summary>
-    public Standing Told { get; private set; } = Standing.AtStart(partition.Site.Lookahead);
-
     /// <summary>By the prospects so far.</summary>
     public TrueTime Promise { get; private set; }
 
-    /// <inheritdoc cref="Standing.Heard"/>
-    public long Heard { get; private set; }
+    /// <inheritdoc cref="Standing.Calls"/>
+    public long Calls { get; private set; }
 
-    public void Add(Transmission transmission, bool isHeard)
-    {
-        _transmissions.Add(transmission);
-        Heard += isHeard ? 1 : 0;
-    }
+    public void Add(Transmission transmission) => _transmissions.Add(transmission);
 
-    public void Add(in Handover handover)
-    {
-        var hops = Approach.Of(handover.Prospect.Radio);
-        if (hops.Cover(handover.Prospect) && _lookahead.OnsetOf(handover.Prospect, hops.ToFelt) != TrueTime.Never)
-        {
-            _handovers.Add(handover);
-        }
-    }
+    public void Add(in Handover handover) => _handovers.Add(handover);
+
+    public Call CountCall() => new(_placeAsCaller, ++Calls);
+
+    /// <summary>Whether the last batch leaves the neighbour or this tile wanting, so that a new one should be drafted.</summary>
+    public bool IsWanted(in Occasion occasion) => IsOwed(occasion) || _told.Promise <= occasion.Soon
+        || _told.HeardFrom + _patience <= occasion.Soon || _told.FeltFrom < occasion.Theirs.ClearBefore;
 
     /// <summary>Begins a promise. What strangers to the neighbour send can get there only through tiles that hear it.</summary>
-    public void Begin(TrueTime clock)
+    public void Begin(TrueTime knownUntil)
     {
-        Promise = Approach.AfterStrangersAt(clock);
-        _prospects.Clear();
+        Promise = Approach.AfterStrangersAt(knownUntil);
+        _threats.Clear();
     }
 
     public void Expect(in Prospect prospect, Hops hops)
     {
-        if (_lookahead.OnsetOf(prospect, hops.ToFelt) is var feltFrom && feltFrom < Promise && hops.Cover(prospect))
+        Promise = TrueTime.Min(Promise, _lookahead.OnsetOf(prospect, HopBounds.Most));
+        if (_lookahead.OnsetOf(prospect, hops.ToFelt) < Promise)
         {
-            Promise = TrueTime.Min(Promise, _lookahead.OnsetOf(prospect, hops.ToHeard));
-            if (feltFrom < Promise)
+            _threats.Add(hops.ThreatOf(prospect, _lookahead));
+            if (_threats.Count >= 2 * MostThreats)
             {
-                _prospects.Add(new FeltProspect(prospect, feltFrom));
+                Trim();
             }
         }
     }
 
     /// <summary>Ends the promise, once it has been shown every prospect.</summary>
-    public Standing End(TrueTime clock, TrueTime next, Wish wish)
+    /// <returns>Null if it is no better than the last where that matters.</returns>
+    public BorderBatch? End(in Occasion occasion)
     {
-        DropLateProspects();
-        if (_prospects.Count > MostProspects)
+        Trim();
+        var feltFrom = _threats.Count > 0 ? _threats[0].FeltFrom : TrueTime.Never;
+        var heardFrom = TrueTime.Never;
+        foreach (var threat in _threats)
         {
-            _prospects.Sort((one, other) => one.FeltFrom.CompareTo(other.FeltFrom));
-            Promise = _prospects[MostProspects].FeltFrom;
-            DropLateProspects();
+            heardFrom = TrueTime.Min(heardFrom, threat.HeardFrom);
         }
 
-        var feltFrom = TrueTime.Never;
-        foreach (var felt in _prospects)
+        var clearBefore = occasion.Theirs.ClearBefore;
+        var isBetter = (_told.Promise <= occasion.Soon && Promise > _told.Promise)
+            || (_told.HeardFrom + _patience <= occasion.Soon && heardFrom > _told.HeardFrom)
+            || (_told.FeltFrom < clearBefore && feltFrom >= clearBefore);
+        if (!isBetter && !IsOwed(occasion))
         {
-            feltFrom = TrueTime.Min(feltFrom, felt.FeltFrom);
+            return null;
         }
 
-        return new Standing(Promise, feltFrom, clock, next, wish, Heard);
-    }
-
-    public BorderBatch Seal(in Standing standing)
-    {
-        var batch = new BorderBatch(from, to, standing, [.. _prospects], [.. _transmissions], [.. _handovers]);
-        Told = standing;
+        _told = new Standing(Promise, feltFrom, heardFrom, occasion.Next, occasion.Ours, Calls);
+        _toldCallsKnown = occasion.CallsKnown;
+        var batch = new BorderBatch(from, to, _told, [.. _threats], _toldCallsKnown, [.. _transmissions], [.. _handovers]);
         _transmissions.Clear();
         _handovers.Clear();
         return batch;
     }
 
-    private void DropLateProspects()
+    private bool IsOwed(in Occasion occasion) => Calls > _told.Calls
+        || (occasion.Ours != default && occasion.Ours != _told.Wish)
+        || (!occasion.Theirs.Knowing.IsAmong(_toldCallsKnown) && occasion.Theirs.Knowing.IsAmong(occasion.CallsKnown));
+
+    /// <summary>Puts the threats in order of time, and keeps the first few that come before the promise.</summary>
+    private void Trim()
     {
-        var kept = 0;
-        for (var index = 0; index < _prospects.Count; index++)
+        CollectionsMarshal.AsSpan(_threats).Sort(static (one, other) => one.FeltFrom.CompareTo(other.FeltFrom));
+        if (_threats.Count > MostThreats)
         {
-            if (_prospects[index].FeltFrom < Promise)
-            {
-                _prospects[kept++] = _prospects[index];
-            }
+            Promise = TrueTime.Min(Promise, _threats[MostThreats].FeltFrom);
         }
 
-        _prospects.RemoveRange(kept, _prospects.Count - kept);
+        while (_threats.Count > 0 && _threats[^1].FeltFrom >= Promise)
+        {
+            _threats.RemoveAt(_threats.Count - 1);
+        }
     }
 }
+
+/// <summary>What a tile that has stopped goes by, towards one neighbour.</summary>
+/// <param name="Next">The time of the step that it has stopped at.</param>
+/// <param name="Soon">One of the two has got about this far.</param>
+/// <param name="Ours">This tile's wish.</param>
+/// <param name="Theirs">The neighbour's.</param>
+/// <param name="CallsKnown">As in a <see cref="BorderBatch"/>.</param>
+internal readonly record struct Occasion(TrueTime Next, TrueTime Soon, Wish Ours, Wish Theirs, long[] CallsKnown);

@@ -7,35 +7,20 @@ namespace RadioNet.Engine.Tiles;
 internal sealed class LullWatch(Partition partition, int tile, Horizon horizon, Border border)
 {
     // A shorter wait is crossed sooner in steps between neighbours. Where all tiles are neighbours, any is crossed in one.
-    private readonly Duration? _shortest = partition.HasStrangers
-        ? (partition.ApproachTo(tile).FromStrangers ?? partition.Site.Lookahead.Hop) * 2
-        : null;
-
-    private (TrueTime Until, long Received) _reported;
+    private readonly Duration? _shortest = partition.HasStrangers ? partition.LeastStrangerLead * 2 : null;
+    private (TrueTime Until, long[]? Received) _reported;
 
     /// <param name="now">The time of the tile's last step.</param>
     /// <param name="earliest">As in a <see cref="Stop"/>.</param>
     /// <returns>Null if there is nothing new to report.</returns>
     public Lull? Notice(TrueTime now, TrueTime earliest)
     {
-        if (_shortest is not { } shortest || earliest < now + shortest)
+        if (_shortest is not { } shortest || earliest < now + shortest || (earliest, horizon.CallsKnown) == _reported)
         {
             return null;
         }
 
-        var received = 0L;
-        foreach (var standing in horizon.Standings)
-        {
-            received += standing.Heard;
-        }
-
-        if ((earliest, received) == _reported)
-        {
-            return null;
-        }
-
-        _reported = (earliest, received);
-        var byNeighbour = Array.ConvertAll(horizon.Standings.ToArray(), standing => standing.Heard);
-        return new Lull(tile, earliest, partition.NeighboursOf(tile), border.Heard, byNeighbour);
+        _reported = (earliest, horizon.CallsKnown);
+        return new Lull(tile, earliest, partition.NeighboursOf(tile), border.Calls, horizon.CallsKnown);
     }
 }

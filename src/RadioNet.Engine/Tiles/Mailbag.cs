@@ -6,8 +6,6 @@ internal sealed class Mailbag(int node)
 {
     private readonly Dictionary<(int From, int To), BorderBatch> _batches = [];
 
-    public bool IsDue => _batches.Count > 0;
-
     /// <summary>How many have been sealed. Any thread may ask.</summary>
     public long Bundles { get; private set; }
 

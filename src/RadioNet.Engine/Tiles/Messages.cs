@@ -15,12 +15,12 @@ internal sealed partial record Bundle(int From, long Number, BorderBatch[] Batch
 /// <param name="Tile">The tile.</param>
 /// <param name="Until">All that it sends of its own accord has a later onset.</param>
 /// <param name="Neighbours">Its neighbours.</param>
-/// <param name="Sent">How many of its transmissions each of those can hear.</param>
-/// <param name="Received">How many it has been told of that it can hear, by each.</param>
+/// <param name="Sent">Its <see cref="Standing.Calls"/> to each of those.</param>
+/// <param name="Received">Theirs to it.</param>
 [MemoryPackable]
 internal sealed partial record Lull(int Tile, TrueTime Until, int[] Neighbours, long[] Sent, long[] Received);
 
-/// <summary>Every tile knows of every transmission that it can hear with an onset before this.</summary>
+/// <summary>Every tile knows of every call to it with an onset before this.</summary>
 [MemoryPackable]
 internal sealed partial record Floor(TrueTime Time);
 

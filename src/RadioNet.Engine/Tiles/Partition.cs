@@ -14,6 +14,7 @@ internal sealed class Partition
     private readonly IReach _reach;
     private readonly int[][] _neighbours;
     private readonly Lazy<Approach>[] _approaches;
+    private readonly Lazy<Duration> _leastStrangerLead;
 
     public Partition(Site site, TileMap map)
     {
@@ -24,6 +25,7 @@ internal sealed class Partition
         _reach = site.Budget.Measured is { } links && Count > 1 ? new ReachByLink(this, links) : new ReachByPlace(this);
         _neighbours = [.. Tiles.Select(tile => Tiles.Where(other => other != tile && _reach.Touch(tile, other)).ToArray())];
         _approaches = [.. Tiles.Select(tile => new Lazy<Approach>(() => new Approach(this, _reach, tile)))];
+        _leastStrangerLead = new Lazy<Duration>(() => Tiles.Min(StrangerLeadOf) ?? site.Lookahead.Across(HopBounds.Most));
     }
 
     public Site Site { get; }
@@ -34,8 +36,11 @@ internal sealed class Partition
 
     public IEnumerable<int> Tiles => Enumerable.Range(0, Count);
 
-    /// <summary>Whether some two tiles are no neighbours.</summary>
+    /// <summary>Whether some two tiles are strangers, which is to say no neighbours.</summary>
     public bool HasStrangers => Array.Exists(_neighbours, neighbours => neighbours.Length < Count - 1);
+
+    /// <summary>The least <see cref="StrangerLeadOf"/>. With no strangers, the longest that one could be.</summary>
+    public Duration LeastStrangerLead => _leastStrangerLead.Value;
 
     /// <summary>By a sample of the radios, counting a radio's own tile.</summary>
     public double MeanTilesReached
@@ -54,6 +59,12 @@ internal sealed class Partition
 
     /// <summary>The tiles that it may reach or be reached by, in rising order.</summary>
     public int[] NeighboursOf(int tile) => _neighbours[tile];
+
+    /// <summary>From an onset in a stranger to the first that it can cause in reach of a tile. Null if it has none.</summary>
+    public Duration? StrangerLeadOf(int tile) =>
+        Tiles.Except([tile, .. _neighbours[tile]]).Min(stranger => (int?)_reach.HopsFrom(stranger, tile)) is { } hops
+            ? Site.Lookahead.Across(hops)
+            : null;
 
     public Approach ApproachTo(int tile) => _approaches[tile].Value;
 

@@ -16,10 +16,10 @@ internal sealed class ReachByPlace(Partition partition) : IReach
 
     public bool Touch(int tile, int other) => HopsFrom(other, tile) == 0;
 
-    public int HopsToReach(RadioAddress radio, int tile) => _site.Hops.Between(_site.Geometry.ExtentOf(radio), _extents[tile]);
+    public int HopsToReach(RadioAddress radio, int tile) => _site.Hops.ToFelt(_site.Geometry.ExtentOf(radio), _extents[tile]);
 
     public bool MayReachAt(RadioAddress radio, int tile, TrueTime time) => !_site.Geometry.Moves(radio)
         || Extent.Of(_site.Geometry.PositionOf(radio, time)).IsWithin(_site.Budget.Reach, _extents[tile]);
 
-    public int HopsFrom(int stranger, int tile) => _site.Hops.Between(_extents[stranger], _extents[tile]);
+    public int HopsFrom(int stranger, int tile) => _site.Hops.ToFelt(_extents[stranger], _extents[tile]);
 }

@@ -33,7 +33,7 @@ internal sealed class Tile : IMediumOutlet
     private readonly Action _foresee;
     private Epoch _epoch;
     private TrueTime _now;
-    private TrueTime _clock;
+    private TrueTime _knownUntil;
     private int _probed;
     private int _epochsAhead;
     private long _events;
@@ -47,7 +47,7 @@ internal sealed class Tile : IMediumOutlet
         _outlet = outlet;
         Radios = partition.RadiosOf(index);
         _medium = new Medium(_site, Radios, this);
-        _horizon = new Horizon(partition, index);
+        _horizon = new Horizon(partition, index, _medium);
         _border = new Border(partition, index, _horizon, outlet);
         _lulls = new LullWatch(partition, index, _horizon, _border);
         _agenda = new Agenda(_site);
@@ -94,7 +94,7 @@ internal sealed class Tile : IMediumOutlet
         }
     }
 
-    public void Receive(Floor floor) => _clock = TrueTime.Max(_clock, floor.Time);
+    public void Receive(Floor floor) => _knownUntil = TrueTime.Max(_knownUntil, floor.Time);
 
     public void Receive(EpochTaken _) => _epochsAhead--;
 
@@ -128,10 +128,10 @@ internal sealed class Tile : IMediumOutlet
             return false;
         }
 
-        var obstacle = next >= _horizon.Time ? _horizon.AtEnd()
-            : next == onMedium ? _horizon.Before(_medium)
-            : next == closes && _epochsAhead >= MostEpochsAhead ? default(Obstacle)
-            : null;
+        var isForAll = next == onMedium || next == closes || nextTurn < _agenda.Next;
+        var step = new Step(next, IsOnMedium: next == onMedium, isForAll ? RadioAddress.Everyone : _agenda.NextRadio);
+        var awaitsCoordinator = !step.IsOnMedium && next == closes && _epochsAhead >= MostEpochsAhead;
+        var obstacle = next >= _horizon.Time || awaitsCoordinator ? default(Obstacle) : _horizon.Before(step);
         if (obstacle is not null)
         {
             Publish(next, obstacle.Value);
@@ -204,8 +204,8 @@ internal sealed class Tile : IMediumOutlet
         var earliest = _hasFinished
             ? TrueTime.Never
             : TrueTime.Min(TrueTime.Min(_medium.NextEvent, _agenda.Next + _lookahead.CommandLead), AwaitedFrom);
-        _clock = TrueTime.Max(_clock, _hasFinished ? TrueTime.Never : TrueTime.Min(_horizon.Time, earliest));
-        _border.Publish(new Stop(next, earliest, _clock, obstacle), _hasFinished ? static () => { } : _foresee);
+        _knownUntil = TrueTime.Max(_knownUntil, _hasFinished ? TrueTime.Never : TrueTime.Min(_horizon.KnownUntil, earliest));
+        _border.Publish(new Stop(next, earliest, _knownUntil, obstacle), _hasFinished ? static () => { } : _foresee);
         if (_lulls.Notice(_now, earliest) is { } lull)
         {
             _outlet.Report(lull);

@@ -15,9 +15,9 @@ internal sealed class TileCutter
     private const int TilesPerThread = 6;
 
     // Smaller tiles spend too much on their borders.
-    private const int FewestRadios = 1000;
+    private const int FewestRadios = 3000;
 
-    // Each frame at a border stops both its tiles. Between nodes that costs a message, so those borders must be short.
+    // The longer a tile's border, the more often it has to wait, and between nodes that costs a message.
     private const int MostRadiosInCluster = 8000;
 
     // Every tile that a transmission reaches has to follow it.

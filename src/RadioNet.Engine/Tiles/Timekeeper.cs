@@ -7,7 +7,7 @@ namespace RadioNet.Engine.Tiles;
 /// hear from, and so they would creep on by a few milliseconds for each message.
 /// </summary>
 /// <remarks>
-/// The tiles report at different moments. If on every border as many transmissions have come as were sent, the reports still fit
+/// The tiles report at different moments. If on every border as many calls have come as were sent, the reports still fit
 /// together, and nothing is under way (Mattern's channel counting, 1987).
 /// </remarks>
 internal sealed class Timekeeper(int tiles)

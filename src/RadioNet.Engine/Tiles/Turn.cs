@@ -38,6 +38,11 @@ internal sealed class Turn
     {
         if (Interrupt is not null)
         {
+            if (Time < radio.Now)
+            {
+                throw new InvalidOperationException($"It has run ahead of an interrupt at {Time}.");
+            }
+
             radio.Handle(Interrupt, Outbox);
         }
         else if (IsProbe)

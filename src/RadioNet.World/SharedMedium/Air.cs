@@ -15,43 +15,57 @@ internal sealed class Air(Site site, RadioMap<Station> stations)
     private readonly Audiences _audiences = new(site, stations);
     private readonly List<Airing> _nearby = [];
     private readonly List<Interferer> _interferers = [];
+    private readonly Queue<Airing> _ended = new();
+    private EventOrder _latestOnset;
+
+    /// <summary>Works out who hears an airing, unless that is known.</summary>
+    public Airing WithHearers(Airing airing)
+    {
+        if (!airing.HasHearers && airing.Transmission is not null)
+        {
+            airing.Hearers = _audiences.Of(airing.Radio, airing.Start, airing.Channel);
+            airing.HasHearers = true;
+        }
+
+        return airing;
+    }
 
     public void Begin(Airing airing)
     {
         if (airing.Capture is { } capture)
         {
+            stations[airing.Radio]!.MoveTo(airing.Onset.Time);
             airing.Channel = stations[airing.Radio]!.Receiver.BeginCapture(capture);
         }
 
+        airing.IsLate = airing.Onset.CompareTo(_latestOnset) < 0;
+        _latestOnset = airing.IsLate ? _latestOnset : airing.Onset;
         _nearby.Clear();
         _onAir.Add(airing, _nearby);
         foreach (var other in _nearby)
         {
-            // One that is told of late may have ended before the other began.
-            if (other.Start < airing.End)
+            if (other.Start < airing.End && airing.Start < other.End)
             {
                 airing.NoteOverlap(other);
                 other.NoteOverlap(airing);
             }
         }
 
-        if (airing.Transmission is { } transmission)
+        foreach (var (station, power) in WithHearers(airing).Hearers)
         {
-            airing.Hearers = _audiences.Of(airing.Radio, airing.Start, airing.Channel);
-            foreach (var (station, power) in airing.Hearers)
-            {
-                station.Sense(transmission, power);
-            }
+            station.MoveTo(airing.Onset.Time);
+            station.Sense(airing.Transmission!, power);
         }
     }
 
-    public void Finish(Airing airing)
+    public void Finish(Airing airing, TrueTime now)
     {
-        _onAir.Remove(airing);
+        _onAir.SortOverlaps(airing);
         if (airing.Transmission is { } transmission)
         {
             foreach (var (station, power) in airing.Hearers)
             {
+                station.MoveTo(now);
                 if (station.Receiver.Release(transmission))
                 {
                     station.Decoder.Decode(transmission, power, InterferersAt(station, airing));
@@ -70,29 +84,18 @@ internal sealed class Air(Site site, RadioMap<Station> stations)
 
         // Otherwise each airing would keep the whole chain of those before it alive.
         airing.Overlaps = null;
+        airing.HasEnded = true;
+        _ended.Enqueue(airing);
     }
 
-    /// <summary>Whether a prospect can lead to an onset before an instant that reaches anyone who reads an airing.</summary>
-    public bool MayDisturb(in Prospect prospect, Airing airing, TrueTime before)
+    /// <summary>One that has ended is kept for as long as news may come of another that it overlaps.</summary>
+    public void ForgetEndedBy(TrueTime time)
     {
-        if (airing.Transmission is not { } transmission)
+        while (_ended.TryPeek(out var airing) && airing.End <= time)
         {
-            return FeltFrom(prospect, airing.Radio) < before;
+            _onAir.Remove(_ended.Dequeue());
         }
-
-        foreach (var (station, _) in airing.Hearers)
-        {
-            if (station.Receiver.MustDecode(transmission) && FeltFrom(prospect, station.Address) < before)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
-
-    private TrueTime FeltFrom(in Prospect prospect, RadioAddress listener) =>
-        site.Lookahead.OnsetOf(prospect, site.Hops.Between(prospect.Radio, listener));
 
     /// <summary>The span lasts until the next call.</summary>
     private ReadOnlySpan<Interferer> InterferersAt(Station receiver, Airing airing)

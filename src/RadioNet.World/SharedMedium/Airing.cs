@@ -52,18 +52,23 @@ internal sealed class Airing
     /// <summary>The nearby transmissions that overlap it so far.</summary>
     public List<Airing>? Overlaps { get; set; }
 
-    /// <summary>Whether another tile told of it only when the medium had already reached its onset.</summary>
-    public bool IsLate { get; init; }
+    /// <summary>Whether <see cref="Hearers"/> have been worked out.</summary>
+    public bool HasHearers { get; set; }
+
+    public bool HasEnded { get; set; }
+
+    /// <summary>Whether the medium took a later onset first, as it may while another tile has yet to tell its news.</summary>
+    public bool IsLate { get; set; }
 
     public bool HasLateOverlap { get; private set; }
 
     public void NoteOverlap(Airing other)
     {
         // A radio's own transmitter drowns its receiver on any channel.
-        if (other.Transmission is not null && (other.Channel == Channel || other.Radio == Radio))
+        if (!HasEnded && other.Transmission is not null && (other.Channel == Channel || other.Radio == Radio))
         {
             (Overlaps ??= []).Add(other);
-            HasLateOverlap |= other.IsLate;
+            HasLateOverlap |= IsLate || other.IsLate;
         }
     }
 }

@@ -36,9 +36,9 @@ internal sealed class AiringsByLink(Site site, LinkGains links, RadioMap<Station
         {
             file.Remove(airing);
         }
-
-        airing.Overlaps?.Sort((one, other) => one.Onset.CompareTo(other.Onset));
     }
+
+    public void SortOverlaps(Airing airing) => airing.Overlaps?.Sort((one, other) => one.Onset.CompareTo(other.Onset));
 
     private List<Airing>[] FilesOf(RadioAddress sender) => _filesOfSenders.SlotOf(sender) ??= FindFiles(sender);
 

@@ -35,9 +35,10 @@ internal sealed class AiringsByPlace : IAirings
         _cells.Add(airing.Place, airing);
     }
 
-    public void Remove(Airing airing)
+    public void Remove(Airing airing) => _cells.Remove(airing.Place, airing);
+
+    public void SortOverlaps(Airing airing)
     {
-        _cells.Remove(airing.Place, airing);
         if (airing.HasLateOverlap)
         {
             PutInOrder(airing);

@@ -9,6 +9,8 @@ internal interface IAirings
     /// <param name="near">Empty. It gets, once each, those on the air that may disturb it or be disturbed by it.</param>
     void Add(Airing airing, List<Airing> near);
 
-    /// <summary>Also puts its overlaps in an order that no border changes, because the samples depend on that order.</summary>
+    /// <summary>Puts its overlaps in an order that no border changes, because the samples depend on that order.</summary>
+    void SortOverlaps(Airing airing);
+
     void Remove(Airing airing);
 }

@@ -35,6 +35,7 @@ internal sealed class Medium
     private readonly RadioMap<Station> _stations;
     private readonly IMediumOutlet _outlet;
     private readonly Air _air;
+    private readonly Precedence _precedence;
 
     public Medium(Site site, IEnumerable<RadioAddress> radios, IMediumOutlet outlet)
     {
@@ -44,6 +45,7 @@ internal sealed class Medium
         _outlet = outlet;
         _stations = new RadioMap<Station>(site.Count);
         _air = new Air(site, _stations);
+        _precedence = new Precedence(site);
         foreach (var radio in radios)
         {
             _own.Add(_stations.SlotOf(radio) = new Station(this, radio));
@@ -61,6 +63,7 @@ internal sealed class Medium
     /// <inheritdoc cref="IPhy.ToReference"/>
     public Duration ToReference { get; }
 
+    /// <summary>Of the present event. It goes back for news from another tile, which concerns stations that lag behind.</summary>
     public TrueTime Now { get; private set; }
 
     /// <summary>The first sample of anything that a station decides to send now.</summary>
@@ -68,7 +71,8 @@ internal sealed class Medium
 
     public TrueTime NextEvent => _events.Count > 0 ? _events.First.Order.Time : TrueTime.Never;
 
-    public bool NextEventIsAnEnd => _events.First.Order.Kind == (int)MediumEvent.Finish;
+    /// <summary>No transmission with an onset before this is yet to come from another tile and be heard here.</summary>
+    public TrueTime KnownUntil { get; set; } = TrueTime.Never;
 
     /// <summary>The counts since the last epoch.</summary>
     public MacTally Tally { get; private set; } = new();
@@ -103,10 +107,10 @@ internal sealed class Medium
         Schedule(command, MediumEvent.Command, command.At, radio, command.Sequence);
 
     /// <summary>Puts a transmission on the air, whether its sender is here or across a border.</summary>
-    /// <remarks>One that no station here detects may come late, as long as nothing that it disturbs has ended.</remarks>
+    /// <remarks>It may come late, as long as no event that it could have changed has been taken.</remarks>
     public void Accept(Transmission transmission)
     {
-        var airing = new Airing(transmission) { IsLate = transmission.Onset <= Now };
+        var airing = new Airing(transmission);
         _events.Enqueue(airing, airing.Onset);
     }
 
@@ -119,7 +123,12 @@ internal sealed class Medium
     public void Step()
     {
         var (subject, order) = _events.Dequeue();
-        Now = TrueTime.Max(Now, order.Time);
+        Now = order.Time;
+        if (subject is not Airing)
+        {
+            StationOf(order.Source).MoveTo(Now);
+        }
+
         switch ((MediumEvent)order.Kind)
         {
             case MediumEvent.Switch when subject is ScenarioEvent.Jump:
@@ -129,7 +138,8 @@ internal sealed class Medium
                 StationOf(order.Source).Switch(on: subject is not ScenarioEvent.Fail);
                 break;
             case MediumEvent.Finish:
-                _air.Finish((Airing)subject);
+                _air.Finish((Airing)subject, Now);
+                _air.ForgetEndedBy(TrueTime.Min(Now, KnownUntil) - Timing.Sensing);
                 break;
             case MediumEvent.Onset:
                 Begin((Airing)subject);
@@ -149,9 +159,14 @@ internal sealed class Medium
         }
     }
 
-    /// <summary>Whether the next event ends a reception that a prospect in another tile could yet disturb.</summary>
-    public bool NextEventAwaits(in Prospect prospect) =>
-        _events.First is (Airing airing, { Kind: (int)MediumEvent.Finish } order) && _air.MayDisturb(prospect, airing, order.Time);
+    /// <summary>Whether the next event must wait until it is known what has come of a threat.</summary>
+    public bool NextEventAwaits(in Threat threat)
+    {
+        var (subject, order) = _events.First;
+        return subject is Airing airing
+            ? _precedence.MayChange(threat, _air.WithHearers(airing), order)
+            : _precedence.MayBeHeard(threat, order.Source, order.Time);
+    }
 
     /// <summary>Returns a way to list what the events that are queued at the time can lead to.</summary>
     public Action ForesightFor(IProspectSink sink)
@@ -161,12 +176,8 @@ internal sealed class Medium
         return () => _events.Visit(consider);
     }
 
-    public void Schedule(object subject, MediumEvent kind, TrueTime time, RadioAddress source, long sequence = 0)
-    {
-        var order = new EventOrder(time, (int)kind, source, sequence);
-        RequireNotPast(order);
-        _events.Enqueue(subject, order);
-    }
+    public void Schedule(object subject, MediumEvent kind, TrueTime time, RadioAddress source, long sequence = 0) =>
+        _events.Enqueue(subject, new EventOrder(time, (int)kind, source, sequence));
 
     public void Launch(Transmission transmission)
     {
@@ -201,21 +212,7 @@ internal sealed class Medium
     private void Begin(Airing airing)
     {
         _air.Begin(airing);
-        if (airing.Hearers.Length > 0 || airing.Capture is not null)
-        {
-            RequireNotPast(airing.Onset);
-        }
-
         _events.Enqueue(airing, airing.Onset with { Time = airing.End + Timing.Sensing, Kind = (int)MediumEvent.Finish });
-    }
-
-    private void RequireNotPast(EventOrder order)
-    {
-        if (order.Time < Now)
-        {
-            throw new InvalidOperationException($"Virtual time has run ahead: {(MediumEvent)order.Kind} of radio "
-                + $"{order.Source.Index} is due at {order.Time}, and it is {Now}.");
-        }
     }
 
     private Station StationOf(RadioAddress radio) => _stations[radio]!;

@@ -21,6 +21,12 @@ internal enum Spread : byte
     FromHearers,
 }
 
+/// <summary>A prospect of another tile, with the first onsets that it can cause which matter anywhere in this one.</summary>
+/// <param name="Prospect">What may be sent.</param>
+/// <param name="FeltFrom">As interference at least.</param>
+/// <param name="HeardFrom">So that a radio may sense and decode it.</param>
+internal readonly record struct Threat(Prospect Prospect, TrueTime FeltFrom, TrueTime HeardFrom);
+
 /// <summary>Gathers prospects.</summary>
 internal interface IProspectSink
 {

@@ -19,6 +19,7 @@ internal sealed class Station
     private readonly MacProfile _profile;
     private readonly Transmitter _transmitter;
     private IMac _mac;
+    private TrueTime _now;
     private TrueTime _heldUntil;
     private TrueTime _commitAt = TrueTime.Never;
     private TrueTime _resolveAt = TrueTime.Never;
@@ -68,6 +69,11 @@ internal sealed class Station
     public ReadOnlySpan<Frame> Frames => CollectionsMarshal.AsSpan(_frames);
 
     private Duration AckTime => _profile.AckDelay + _medium.Site.Phy.AckAirtime;
+
+    /// <summary>Comes before each event. One out of order would otherwise show only as a slightly different result.</summary>
+    public void MoveTo(TrueTime time) => _now = time >= _now
+        ? time
+        : throw new InvalidOperationException($"Radio {Address.Index} has run ahead to {_now}, past an event at {time}.");
 
     public void Switch(bool on)
     {

@@ -87,9 +87,9 @@ public class MeasuredLinkTests
         var chain = Enumerable.Range(0, 99).Select(step => $"{(step + 50) * 37 % 100} {(step + 51) * 37 % 100} -60\n");
         var site = new Site(Load(string.Concat(chain), "channel.links.symmetric=true"));
 
-        var approach = site.Cut([1, 1]).ApproachTo(0);
+        var partition = site.Cut([1, 1]);
 
-        Assert.Single(site.Radios, radio => approach.Of(radio) is { ToFelt: 0, IsInside: false });
+        Assert.Single(partition.RadiosOf(1), radio => partition.ApproachTo(0).Of(radio).ToFelt == 0);
     }
 
     private static Scenario Load(string links, params string[] overrides)

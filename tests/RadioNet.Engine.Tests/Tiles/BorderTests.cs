@@ -4,6 +4,7 @@ using RadioNet.Engine.Tiles;
 using RadioNet.Protocols;
 using RadioNet.World;
 using RadioNet.World.Mac;
+using RadioNet.World.SharedMedium;
 
 namespace RadioNet.Engine.Tests.Tiles;
 
@@ -38,10 +39,11 @@ public class BorderTests
     [InlineData(15)]
     public void A_transmission_that_breaks_a_promise_ends_the_run(int heardOrFelt)
     {
-        var horizon = new Horizon(new Site(Runs.Parse(Grid)).Cut([1, 1]), tile: 0);
+        var site = new Site(Runs.Parse(Grid));
+        var horizon = new Horizon(site.Cut([1, 1]), tile: 0, new Medium(site, [], outlet: null));
         var sender = new RadioAddress(heardOrFelt);
         BorderBatch SentAt(TrueTime onset) =>
-            new(From: 1, To: 0, horizon.Standings[0], [], [new Transmission { Sender = sender, Onset = onset }], []);
+            new(From: 1, To: 0, horizon.Standings[0], [], [0], [new Transmission { Sender = sender, Onset = onset }], []);
 
         horizon.Take(SentAt(horizon.Time));
         Assert.Throws<InvalidOperationException>(() => horizon.Take(SentAt(horizon.Time - new Duration(1))));

@@ -11,7 +11,7 @@ public class TileCutterTests
 
         """;
 
-    private const string Grid = Budget + "layout: {grid: {rows: 90, columns: 90, spacing: 30m}}";
+    private const string Grid = Budget + "layout: {grid: {rows: 112, columns: 112, spacing: 30m}}";
 
     [Fact]
     public void A_node_gets_radios_in_proportion_to_its_threads()
@@ -20,7 +20,7 @@ public class TileCutterTests
 
         var radios = partition.Site.Radios.CountBy(partition.Map.NodeOf).OrderBy(node => node.Key).Select(node => node.Value);
 
-        Assert.All(radios.Zip([1350, 4050, 2700]), each => Assert.InRange(each.First, 0.95 * each.Second, 1.05 * each.Second));
+        Assert.All(radios.Zip([2091, 6272, 4181]), each => Assert.InRange(each.First, 0.95 * each.Second, 1.05 * each.Second));
     }
 
     [Fact]
@@ -38,14 +38,14 @@ public class TileCutterTests
     }
 
     [Theory]
-    [InlineData("seed=1", 8)]
-    [InlineData("mobility={random_waypoint: {speed: 1m/s}}", 4)]
-    public void Two_threads_get_many_tiles_of_radios_that_stay_near_their_places(string variation, int least) =>
-        Assert.InRange(new Site(Runs.Parse(Grid, variation)).Cut([2]).Count, least, 12);
+    [InlineData("seed=1")]
+    [InlineData("mobility={random_waypoint: {speed: 1m/s}}")]
+    public void Two_threads_get_several_tiles_of_radios_that_stay_near_their_places(string variation) =>
+        Assert.Equal(4, new Site(Runs.Parse(Grid, variation)).Cut([2]).Count);
 
     [Fact]
     public void Radios_that_all_reach_each_other_are_not_cut_finely() =>
-        Assert.InRange(new Site(Runs.Parse(Grid, "layout.grid={rows: 40, columns: 100, spacing: 3m}")).Cut([2]).Count, 1, 2);
+        Assert.InRange(new Site(Runs.Parse(Grid, "channel.interference_floor=-135dBm")).Cut([2]).Count, 1, 2);
 
     [Fact]
     public void Nodes_beyond_the_number_of_radios_get_no_tile()
