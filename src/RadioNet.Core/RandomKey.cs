@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RadioNet.Core;
 
 /// <summary>
@@ -13,6 +15,7 @@ public readonly record struct RandomKey(ulong Bits)
     public static RandomKey FromSeed(long seed) => new RandomKey(0).With(seed);
 
     /// <summary>An independent key for an entity or an index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RandomKey With(long index) => new(Mix(Mix(Bits + GoldenGamma) + ((ulong)index * GoldenGamma)));
 
     /// <summary>An independent key for a purpose.</summary>
@@ -32,6 +35,7 @@ public readonly record struct RandomKey(ulong Bits)
     public RandomSource Open() => new(this);
 
     /// <summary>The output function of SplitMix64 (Steele, Lea and Flood 2014).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RadioNet.Signal;
 
@@ -10,24 +12,32 @@ public readonly struct Samples
 {
     private readonly float[] _i;
     private readonly float[] _q;
-    private readonly int _start;
+    private readonly int _iStart;
+    private readonly int _qStart;
 
     /// <summary>New storage for a number of samples, all zero.</summary>
     public Samples(int length)
-        : this(new float[length], new float[length], 0, length)
+        : this(new float[length], 0, new float[length], 0, length)
     {
     }
 
-    private Samples(float[] i, float[] q, int start, int length) => (_i, _q, _start, Length) = (i, q, start, length);
+    private Samples(float[] i, int iStart, float[] q, int qStart, int length)
+    {
+        _i = i;
+        _iStart = iStart;
+        _q = q;
+        _qStart = qStart;
+        Length = length;
+    }
 
     /// <summary>The number of samples.</summary>
     public int Length { get; }
 
     /// <summary>The in-phase parts.</summary>
-    public Span<float> I => _i.AsSpan(_start, Length);
+    public Span<float> I => _i.AsSpan(_iStart, Length);
 
     /// <summary>The quadrature parts.</summary>
-    public Span<float> Q => _q.AsSpan(_start, Length);
+    public Span<float> Q => _q.AsSpan(_qStart, Length);
 
     /// <summary>One sample.</summary>
     public Complex this[int index]
@@ -49,10 +59,11 @@ public readonly struct Samples
     }
 
     /// <summary>A view of a part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Samples Slice(int start, int length)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)start + (ulong)(uint)length, (ulong)Length, nameof(length));
-        return new Samples(_i, _q, _start + start, length);
+        return new Samples(_i, _iStart + start, _q, _qStart + start, length);
     }
 
     /// <summary>Sets every sample to zero.</summary>
@@ -79,5 +90,17 @@ public readonly struct Samples
         }
 
         return values;
+    }
+
+    /// <summary>Zeros that start on a cache line and never move, so no vector spans two lines. For storage that is kept.</summary>
+    internal static Samples Aligned(int length)
+    {
+        const int LineFloats = 16;
+        static int FirstOnLine(float[] values) =>
+            (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(values, 0) / sizeof(float)) & (LineFloats - 1);
+
+        var i = GC.AllocateArray<float>(length + LineFloats, pinned: true);
+        var q = GC.AllocateArray<float>(length + LineFloats, pinned: true);
+        return new Samples(i, FirstOnLine(i), q, FirstOnLine(q), length);
     }
 }

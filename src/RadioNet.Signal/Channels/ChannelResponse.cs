@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using RadioNet.Core;
 using RadioNet.Signal.Kernels;
 using RadioNet.Signal.Ofdm;
@@ -9,38 +10,16 @@ namespace RadioNet.Signal.Channels;
 public static class ChannelResponse
 {
     private const int Half = Numerology.SubcarrierCount / 2;
+    private const int RaysAtOnce = 32 * ComplexLanes.Count;
 
     /// <summary>H[n] = Σ gain · e^{-j2π·n·τ·fs/64}, in the order of <see cref="Numerology.Subcarrier"/>.</summary>
     public static void Of(ReadOnlySpan<Ray> rays, Frequency sampleRate, Span<Complex> response)
     {
         Numerology.RequireOneSymbol(response.Length, nameof(response));
-        Span<ComplexLanes> sums = stackalloc ComplexLanes[Numerology.SubcarrierCount];
-        Span<float> i = stackalloc float[2 * ComplexLanes.Count], q = stackalloc float[2 * ComplexLanes.Count];
-        var turn = -Numerology.RadiansPerBin * sampleRate.Hertz;
-        for (var first = 0; first < rays.Length; first += ComplexLanes.Count)
+        response.Clear();
+        for (var first = 0; first < rays.Length; first += RaysAtOnce)
         {
-            for (var lane = 0; lane < ComplexLanes.Count; lane++)
-            {
-                var (delay, gain) = first + lane < rays.Length ? rays[first + lane] : default;
-                var phasor = UnitCircle.At(turn * delay);
-                (i[lane], q[lane]) = ((float)gain.Real, (float)gain.Imaginary);
-                (i[ComplexLanes.Count + lane], q[ComplexLanes.Count + lane]) = ((float)phasor.Real, (float)phasor.Imaginary);
-            }
-
-            ComplexLanes upper = ComplexLanes.Load(i, q, 0), lower = upper;
-            ComplexLanes up = ComplexLanes.Load(i, q, ComplexLanes.Count), down = up.Conjugate();
-            for (var n = 0; n < Half; n++)
-            {
-                upper *= up;
-                lower *= down;
-                sums[Half + n] += upper;
-                sums[Half - 1 - n] += lower;
-            }
-        }
-
-        for (var k = 0; k < response.Length; k++)
-        {
-            response[k] = sums[k].Sum();
+            Add(rays.Slice(first, Math.Min(RaysAtOnce, rays.Length - first)), sampleRate.Hertz / Numerology.FftSize, response);
         }
     }
 
@@ -54,5 +33,39 @@ public static class ChannelResponse
         {
             power[k] = response[k].Power();
         }
+    }
+
+    // Subcarriers n and -n turn a ray by opposite angles, so they share Σ gain · cosine and Σ gain · sine.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(ReadOnlySpan<Ray> rays, double spacingHertz, Span<Complex> response)
+    {
+        Span<Tone> tones = stackalloc Tone[(rays.Length + ComplexLanes.Count - 1) / ComplexLanes.Count];
+        for (var group = 0; group < tones.Length; group++)
+        {
+            var lanes = RayLanes.Load(rays, group * ComplexLanes.Count);
+            tones[group].Gain = lanes.Gains;
+            tones[group].Step = tones[group].Turn = lanes.TurnsAt(spacingHertz);
+        }
+
+        for (var n = 0; n < Half; n++)
+        {
+            ComplexLanes cosines = default, sines = default;
+            foreach (ref var tone in tones)
+            {
+                var turn = tone.Turn;
+                cosines = cosines.Plus(tone.Gain, turn.I);
+                sines = sines.Plus(tone.Gain, turn.Q);
+                tone.Turn = turn * tone.Step;
+            }
+
+            response[Half + n] += cosines.PlusJ(sines).Sum();
+            response[Half - 1 - n] += cosines.MinusJ(sines).Sum();
+        }
+    }
+
+    /// <summary>Eight rays on one subcarrier, and what takes them to the next.</summary>
+    private struct Tone
+    {
+        public ComplexLanes Gain, Turn, Step;
     }
 }

@@ -40,21 +40,21 @@ internal sealed class FadingTaps : MultipathProfile
         CollectionsMarshal.SetCount(rays, _delays.Length);
         var drawn = CollectionsMarshal.AsSpan(rays);
         var gaussian = new GaussianLanes(new RandomKey(random.NextBits()));
-        Span<float> i = stackalloc float[ComplexLanes.Count], q = stackalloc float[ComplexLanes.Count];
-        for (var k = 0; k < drawn.Length; k++)
+        for (var start = 0; start < drawn.Length; start += GaussianLanes.Batch)
         {
-            var lane = k % ComplexLanes.Count;
-            if (lane == 0)
+            var part = drawn.Slice(start, Math.Min(GaussianLanes.Batch, drawn.Length - start));
+            var draws = gaussian.Next(part.Length);
+            ReadOnlySpan<float> i = draws.I[..part.Length], q = draws.Q[..part.Length];
+            ReadOnlySpan<double> delays = _delays.AsSpan(start, part.Length), amplitudes = _amplitudes.AsSpan(start, part.Length);
+            for (var k = 0; k < part.Length; k++)
             {
-                gaussian.Next().Store(i, q, 0);
+                part[k] = new Ray(delays[k], new Complex(i[k], q[k]).Scaled(amplitudes[k]));
             }
-
-            drawn[k] = new Ray(_delays[k], new Complex(i[lane], q[lane]).Scaled(_amplitudes[k]));
         }
 
         if (HasDirectPath)
         {
-            drawn[0] = new Ray(0, random.Phasor() * _amplitudes[0]);
+            drawn[0] = new Ray(0, random.Phasor().Scaled(_amplitudes[0]));
         }
     }
 }

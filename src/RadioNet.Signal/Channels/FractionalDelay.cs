@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
@@ -15,40 +16,71 @@ internal static class FractionalDelay
     /// <summary>How many of the taps lie before the sample at or just before the position.</summary>
     public const int Lead = (Taps / 2) - 1;
 
-    private const int Phases = 256;
+    // A place is a fixed-point number. The first 8 bits of its fraction choose a row of the table, and the rest lie between rows.
+    private const int FractionBits = 32;
+    private const int BetweenBits = 24;
+    private const int BetweenMask = (1 << BetweenBits) - 1;
+    private const int Phases = 1 << (FractionBits - BetweenBits);
     private const double Shape = 6.8;
 
-    private static readonly float[] Table = [.. Enumerable.Range(0, (Phases + 1) * Taps).Select(Weight)];
+    private static readonly Samples Table = MakeTable();
 
     /// <summary>Makes the one filter that reads a signal at a position less each path's delay, times that path's gain.</summary>
-    /// <param name="paths">In any order, though in order of delay is fastest.</param>
+    /// <param name="delays">In samples and in any order, though in order of delay is fastest.</param>
+    /// <param name="gains">One for each delay.</param>
     /// <param name="position">At least <see cref="Lead"/> more than the longest delay.</param>
     /// <param name="taps">Gets the filter.</param>
-    public static void Fold(ReadOnlySpan<Path> paths, double position, Samples taps)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fold(ReadOnlySpan<double> delays, Samples gains, double position, Samples taps)
     {
         taps.Clear();
-        Span<float> i = taps.I, q = taps.Q;
-        for (var next = 0; next < paths.Length;)
+        var gain = new SampleLanes(gains, 0, delays.Length);
+        ref var table = ref MemoryMarshal.GetReference(Table.I);
+        for (var next = 0; next < delays.Length;)
         {
             // Paths within one sample share their taps, so their sum stays in registers.
-            var whole = Math.Floor(position - paths[next].Delay);
+            var place = ToFixedPoint(position - delays[next]);
+            var whole = place >> FractionBits;
+            var sum = new SampleLanes(taps, (int)whole - Lead, Taps);
             ComplexLanes early = default, middle = default, late = default;
-            for (; next < paths.Length && position - paths[next].Delay - whole is >= 0 and < 1 and var fraction; next++)
+            do
             {
-                var phase = double.ConvertToIntegerNative<int>(fraction * Phases);
-                var between = Vector256.Create((float)((fraction * Phases) - phase));
-                var gain = new ComplexLanes(Vector256.Create(paths[next].GainI), Vector256.Create(paths[next].GainQ));
-                var rows = MemoryMarshal.Cast<float, Vector256<float>>(Table.AsSpan(phase * Taps, 2 * Taps));
-                early += gain * Vector256.FusedMultiplyAdd(rows[3] - rows[0], between, rows[0]);
-                middle += gain * Vector256.FusedMultiplyAdd(rows[4] - rows[1], between, rows[1]);
-                late += gain * Vector256.FusedMultiplyAdd(rows[5] - rows[2], between, rows[2]);
+                ref var row = ref Unsafe.Add(ref table, ((uint)place >> BetweenBits) * Taps);
+                var between = Vector256.ConvertToSingle(Vector256.Create((int)place & BetweenMask)) * (1f / (1 << BetweenBits));
+                var path = new ComplexLanes(
+                    Vector256.Create(Unsafe.Add(ref gain.I, next)), Vector256.Create(Unsafe.Add(ref gain.Q, next)));
+                early = early.Plus(path, Weights(ref row, 0, between));
+                middle = middle.Plus(path, Weights(ref row, 8, between));
+                late = late.Plus(path, Weights(ref row, 16, between));
             }
+            while (++next < delays.Length && (place = ToFixedPoint(position - delays[next])) >> FractionBits == whole);
 
-            var first = (int)whole - Lead;
-            (early + ComplexLanes.Load(i, q, first)).Store(i, q, first);
-            (middle + ComplexLanes.Load(i, q, first + 8)).Store(i, q, first + 8);
-            (late + ComplexLanes.Load(i, q, first + 16)).Store(i, q, first + 16);
+            sum[0] += early;
+            sum[8] += middle;
+            sum[16] += late;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long ToFixedPoint(double samples) => double.ConvertToIntegerNative<long>(samples * (1L << FractionBits));
+
+    /// <summary>Eight taps, some way from one row of the table to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Weights(ref float row, nuint first, Vector256<float> between)
+    {
+        var weights = Vector256.LoadUnsafe(ref row, first);
+        return Vector256.FusedMultiplyAdd(Vector256.LoadUnsafe(ref row, first + Taps) - weights, between, weights);
+    }
+
+    private static Samples MakeTable()
+    {
+        var table = Samples.Aligned((Phases + 1) * Taps);
+        for (var index = 0; index < table.Length; index++)
+        {
+            table.I[index] = Weight(index);
+        }
+
+        return table;
     }
 
     private static float Weight(int index)
@@ -57,7 +89,4 @@ internal static class FractionalDelay
         var sinc = distance == 0 ? 1 : double.SinPi(distance) / (Math.PI * distance);
         return (float)(sinc * KaiserWindow.At(distance / (Taps / 2), Shape));
     }
-
-    /// <summary>A ray as the filter needs it, with its delay in samples.</summary>
-    internal readonly record struct Path(double Delay, float GainI, float GainQ);
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Core;
 using RadioNet.Signal.Kernels;
@@ -13,15 +14,29 @@ public static class Noise
     /// <param name="samples">What the noise is added to.</param>
     /// <param name="variance">The power per sample, I and Q together.</param>
     /// <param name="key">Names the sequence.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(Samples samples, double variance, RandomKey key)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(variance, 0);
-        var deviation = Vector256.Create((float)Math.Sqrt(variance));
+        var deviation = (float)Math.Sqrt(variance);
         var gaussian = new GaussianLanes(key);
-        Span<float> i = samples.I, q = samples.Q;
-        for (var m = 0; m < i.Length; m += ComplexLanes.Count)
+        for (var start = 0; start < samples.Length; start += GaussianLanes.Batch)
         {
-            ((gaussian.Next() * deviation) + ComplexLanes.LoadPadded(i, q, m)).Store(i, q, m);
+            var part = samples.Slice(start, Math.Min(GaussianLanes.Batch, samples.Length - start));
+            var draws = gaussian.Next(part.Length);
+            var whole = part.Length - (part.Length % ComplexLanes.Count);
+            SampleLanes from = new(draws, 0, whole), to = new(part, 0, whole);
+            for (nint m = 0; m < whole; m += ComplexLanes.Count)
+            {
+                to[m] = to[m].Plus(from[m], Vector256.Create(deviation));
+            }
+
+            Span<float> i = part.I, q = part.Q, drawnI = draws.I, drawnQ = draws.Q;
+            for (var m = whole; m < i.Length; m++)
+            {
+                i[m] = MathF.FusedMultiplyAdd(drawnI[m], deviation, i[m]);
+                q[m] = MathF.FusedMultiplyAdd(drawnQ[m], deviation, q[m]);
+            }
         }
     }
 }

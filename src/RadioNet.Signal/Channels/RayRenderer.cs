@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 
@@ -20,8 +21,9 @@ public sealed class RayRenderer
     private const double BlockSlip = 1.0 / 500;
     private const int LongestSegment = 4096;
 
-    private readonly Scratch _input = new(), _output = new(), _startTaps = new(), _endTaps = new(), _blockTaps = new();
-    private FractionalDelay.Path[] _paths = [];
+    private readonly Scratch _input = new(), _gains = new(), _startTaps = new(), _endTaps = new();
+    private readonly BlockFilter _filter = new();
+    private double[] _delays = [];
 
     /// <summary>Adds one frame to what a receiver hears. Whatever falls outside the buffer is left out.</summary>
     /// <param name="sent">The frame as it leaves the sender.</param>
@@ -30,7 +32,7 @@ public sealed class RayRenderer
     /// <param name="received">The receiver's buffer.</param>
     public void Add(Samples sent, ReadOnlySpan<Ray> rays, in Arrival arrival, Samples received)
     {
-        var (earliest, latest) = Prepare(rays, arrival);
+        var (gains, earliest, latest) = Prepare(rays, arrival);
         if (!(arrival.SampleRate.Hertz > 0 && arrival.RateRatio > 0 && double.IsFinite(arrival.Index + arrival.RateRatio)))
         {
             throw new ArgumentException("The index must be finite, and the rates finite and above zero.", nameof(arrival));
@@ -41,6 +43,7 @@ public sealed class RayRenderer
         var end = (int)Math.Clamp(arrival.Index + ((sent.Length + latest + Tail) * arrival.RateRatio) + 1, 0, received.Length);
         var slip = (1 / arrival.RateRatio) - 1;
         var segment = (int)Math.Clamp(SegmentSlip / Math.Abs(slip), 1, LongestSegment);
+        var block = (int)Math.Clamp(BlockSlip / Math.Abs(slip), 1, Correlation.Block);
         var radiansPerSample = Math.Tau * arrival.Cfo.Hertz / arrival.SampleRate.Hertz;
         for (var start = first; start < end; start += segment)
         {
@@ -51,58 +54,48 @@ public sealed class RayRenderer
             var tapCount = (int)(position + Math.Max(drift, 0) - earliest - origin) + Tail + 2;
 
             Samples startTaps = _startTaps.Take(tapCount), endTaps = _endTaps.Take(tapCount);
-            FractionalDelay.Fold(_paths.AsSpan(0, rays.Length), position - origin, startTaps);
-            FractionalDelay.Fold(_paths.AsSpan(0, rays.Length), position + drift - origin, endTaps);
-            var input = _input.Excerpt(sent, origin, length + tapCount + Correlation.Block);
+            FractionalDelay.Fold(_delays.AsSpan(0, rays.Length), gains, position - origin, startTaps);
+            FractionalDelay.Fold(_delays.AsSpan(0, rays.Length), gains, position + drift - origin, endTaps);
+            var input = _input.Excerpt(sent, origin, length + tapCount + BlockFilter.Overhang);
             var gain = arrival.Amplitude * UnitCircle.At(arrival.Phase + (radiansPerSample * (start - arrival.Index)));
-            Rotation.Add(Filter(input, startTaps, endTaps, length, slip), gain, radiansPerSample, received.Slice(start, length));
+            var filtered = _filter.Apply(input, startTaps, endTaps, length, block);
+            Rotation.Add(filtered, gain, radiansPerSample, received.Slice(start, length));
         }
     }
 
-    private static void Interpolate(ReadOnlySpan<float> from, ReadOnlySpan<float> to, float share, Span<float> result)
+    /// <summary>Fills <see cref="_delays"/>. Returns the rays' gains at the sender's carrier, and the range of the delays.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Samples Gains, double Earliest, double Latest) Prepare(ReadOnlySpan<Ray> rays, in Arrival arrival)
     {
-        // The last vector overlaps the one before it; a filter is always longer than one vector.
-        for (var next = 0; next < result.Length; next += ComplexLanes.Count)
+        const int HalfCount = ComplexLanes.Count / 2;
+        var room = rays.Length + ComplexLanes.Count;
+        _delays = _delays.Length < room ? new double[2 * room] : _delays;
+        var gains = _gains.Take(room);
+        var turned = new SampleLanes(gains, 0, room);
+        Vector256<double> earliest = Vector256.Create(double.MaxValue), latest = Vector256.Create(double.MinValue);
+        for (var k = 0; k < rays.Length; k += ComplexLanes.Count)
         {
-            var t = Math.Min(next, result.Length - ComplexLanes.Count);
-            var start = Vector256.Create(from[t..]);
-            Vector256.FusedMultiplyAdd(Vector256.Create(to[t..]) - start, Vector256.Create(share), start).CopyTo(result[t..]);
-        }
-    }
+            var lanes = RayLanes.Load(rays, k);
+            var gain = lanes.Gains * lanes.TurnsAt(arrival.SenderCarrierError.Hertz);
+            var first = lanes.FirstDelays * arrival.SampleRate.Hertz;
+            var last = lanes.LastDelays * arrival.SampleRate.Hertz;
 
-    /// <summary>Fills <see cref="_paths"/>, and returns the range of their delays.</summary>
-    private (double Earliest, double Latest) Prepare(ReadOnlySpan<Ray> rays, in Arrival arrival)
-    {
-        _paths = _paths.Length < rays.Length ? new FractionalDelay.Path[2 * rays.Length] : _paths;
-        double sampleRate = arrival.SampleRate.Hertz, turn = -Math.Tau * arrival.SenderCarrierError.Hertz;
-        double earliest = double.MaxValue, latest = double.MinValue;
-        for (var k = 0; k < rays.Length; k++)
-        {
-            var (delay, gain) = (rays[k].DelaySeconds * sampleRate, rays[k].Gain * UnitCircle.At(turn * rays[k].DelaySeconds));
-            if (!double.IsFinite(delay + gain.Real + gain.Imaginary))
+            // Zero times anything that is not finite is NaN.
+            if ((first + last) * 0 != Vector256<double>.Zero || (gain.I + gain.Q) * 0 != Vector256<float>.Zero)
             {
                 throw new ArgumentException("The rays, the sample rate and the carrier error must be finite.", nameof(rays));
             }
 
-            _paths[k] = new(delay, (float)gain.Real, (float)gain.Imaginary);
-            (earliest, latest) = (double.MinNative(earliest, delay), double.MaxNative(latest, delay));
+            turned[k] = gain;
+            first.CopyTo(_delays, k);
+            last.CopyTo(_delays, k + HalfCount);
+            earliest = Vector256.MinNative(earliest, Vector256.MinNative(first, last));
+            latest = Vector256.MaxNative(latest, Vector256.MaxNative(first, last));
         }
 
-        return rays.IsEmpty ? (0, 0) : (earliest, latest);
-    }
-
-    private Samples Filter(Samples input, Samples startTaps, Samples endTaps, int length, double slip)
-    {
-        Samples output = _output.Take(length + Correlation.Block), taps = _blockTaps.Take(startTaps.Length);
-        var block = (int)Math.Clamp(BlockSlip / Math.Abs(slip), 1, Correlation.Block);
-        for (var m = 0; m < length; m += block)
-        {
-            var middle = (m + ((Math.Min(block, length - m) - 1) / 2f)) / length;
-            Interpolate(startTaps.I, endTaps.I, middle, taps.I);
-            Interpolate(startTaps.Q, endTaps.Q, middle, taps.Q);
-            Correlation.Slide(taps, input, m, output);
-        }
-
-        return output.Slice(0, length);
+        return rays.IsEmpty ? (gains, 0, 0) : (
+            gains,
+            Math.Min(Math.Min(earliest[0], earliest[1]), Math.Min(earliest[2], earliest[3])),
+            Math.Max(Math.Max(latest[0], latest[1]), Math.Max(latest[2], latest[3])));
     }
 }

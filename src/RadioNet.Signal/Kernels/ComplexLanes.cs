@@ -23,6 +23,21 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
     public static ComplexLanes Load(ReadOnlySpan<float> i, ReadOnlySpan<float> q, int start) =>
         new(Vector256.Create(i.Slice(start, Count)), Vector256.Create(q.Slice(start, Count)));
 
+    /// <summary>Rounds eight values from an index on to single precision.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexLanes Load(ReadOnlySpan<Complex> values, int start)
+    {
+        var pairs = ComplexPair.In(values.Slice(start, Count));
+        return Of(pairs[0], pairs[1], pairs[2], pairs[3]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexLanes Of(ComplexPair a, ComplexPair b, ComplexPair c, ComplexPair d) =>
+        OfInterleaved(Vector256.Narrow(a.Parts, b.Parts), Vector256.Narrow(c.Parts, d.Parts));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexLanes operator -(ComplexLanes a, ComplexLanes b) => new(a.I - b.I, a.Q - b.Q);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes operator +(ComplexLanes a, ComplexLanes b) => new(a.I + b.I, a.Q + b.Q);
 
@@ -32,6 +47,19 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) =>
         new(Vector256.FusedMultiplyAdd(a.I, b.I, -(a.Q * b.Q)), Vector256.FusedMultiplyAdd(a.I, b.Q, a.Q * b.I));
+
+    /// <summary>This plus j times another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes PlusJ(ComplexLanes other) => new(I - other.Q, Q + other.I);
+
+    /// <summary>This less j times another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes MinusJ(ComplexLanes other) => new(I + other.Q, Q - other.I);
+
+    /// <summary>This plus a real multiple of another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes Plus(ComplexLanes other, Vector256<float> scale) =>
+        new(Vector256.FusedMultiplyAdd(other.I, scale, I), Vector256.FusedMultiplyAdd(other.Q, scale, Q));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes Conjugate() => new(I, -Q);
@@ -58,10 +86,33 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
         }
     }
 
+    /// <summary>Writes eight values from an index on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(Span<Complex> values, int start)
+    {
+        var order = Vector256.Create(0, 4, 1, 5, 2, 6, 3, 7);
+        var first = Vector256.Shuffle(Vector256.Create(I.GetLower(), Q.GetLower()), order);
+        var last = Vector256.Shuffle(Vector256.Create(I.GetUpper(), Q.GetUpper()), order);
+        var pairs = ComplexPair.In(values.Slice(start, Count));
+        pairs[0] = new(Vector256.WidenLower(first));
+        pairs[1] = new(Vector256.WidenUpper(first));
+        pairs[2] = new(Vector256.WidenLower(last));
+        pairs[3] = new(Vector256.WidenUpper(last));
+    }
+
     /// <summary>Reads the lanes from an index on, with zeros past the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes LoadPadded(ReadOnlySpan<float> i, ReadOnlySpan<float> q, int start) =>
         start + Count <= i.Length ? Load(i, q, start) : new(LoadPart(i[start..]), LoadPart(q[start..]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ComplexLanes OfInterleaved(Vector256<float> first, Vector256<float> last)
+    {
+        var order = Vector256.Create(0, 2, 4, 6, 1, 3, 5, 7);
+        first = Vector256.Shuffle(first, order);
+        last = Vector256.Shuffle(last, order);
+        return new(Vector256.Create(first.GetLower(), last.GetLower()), Vector256.Create(first.GetUpper(), last.GetUpper()));
+    }
 
     private static Vector256<float> LoadPart(ReadOnlySpan<float> values)
     {

@@ -14,13 +14,22 @@ public static class ComplexPower
     /// <summary>The mean of the squared magnitudes.</summary>
     public static double MeanPower(this ReadOnlySpan<Complex> values)
     {
-        var sum = Vector256<double>.Zero;
-        foreach (var pair in MemoryMarshal.Cast<Complex, Vector256<double>>(values))
+        // Two sums, so that an addition need not wait for the last.
+        var pairs = MemoryMarshal.Cast<Complex, Vector256<double>>(values);
+        Vector256<double> even = default, odd = default;
+        for (var k = 1; k < pairs.Length; k += 2)
         {
-            sum += pair * pair;
+            even += pairs[k - 1] * pairs[k - 1];
+            odd += pairs[k] * pairs[k];
         }
 
-        return (Vector256.Sum(sum) + (values.Length % 2 == 1 ? values[^1].Power() : 0)) / values.Length;
+        var sum = Vector256.Sum(even + odd);
+        foreach (var value in values[(values.Length & -4)..])
+        {
+            sum += value.Power();
+        }
+
+        return sum / values.Length;
     }
 
     /// <summary>The mean power of values that an estimate is about to be made from.</summary>

@@ -15,11 +15,17 @@ internal static class Correlation
     /// <summary>Σ |x|².</summary>
     public static double Energy(Samples samples)
     {
-        Span<float> i = samples.I, q = samples.Q;
+        var whole = samples.Length - (samples.Length % ComplexLanes.Count);
+        var x = new SampleLanes(samples, 0, whole);
         var sum = Vector256<float>.Zero;
-        for (var m = 0; m < i.Length; m += ComplexLanes.Count)
+        for (nint m = 0; m < whole; m += ComplexLanes.Count)
         {
-            sum += ComplexLanes.LoadPadded(i, q, m).Power();
+            sum += x[m].Power();
+        }
+
+        if (whole < samples.Length)
+        {
+            return Vector256.Sum(sum + ComplexLanes.LoadPadded(samples.I, samples.Q, whole).Power());
         }
 
         return Vector256.Sum(sum);
@@ -28,11 +34,18 @@ internal static class Correlation
     /// <summary>Σ conj(a[m]) · b[m], over the length of the first.</summary>
     public static Complex Inner(Samples a, Samples b)
     {
-        Span<float> aI = a.I, aQ = a.Q, bI = b.I[..a.Length], bQ = b.Q[..a.Length];
+        var whole = a.Length - (a.Length % ComplexLanes.Count);
+        SampleLanes x = new(a, 0, a.Length), y = new(b, 0, a.Length);
         var sum = default(ComplexLanes);
-        for (var m = 0; m < aI.Length; m += ComplexLanes.Count)
+        for (nint m = 0; m < whole; m += ComplexLanes.Count)
         {
-            sum += ComplexLanes.LoadPadded(aI, aQ, m).Conjugate() * ComplexLanes.LoadPadded(bI, bQ, m);
+            sum += x[m].Conjugate() * y[m];
+        }
+
+        if (whole < a.Length)
+        {
+            var last = ComplexLanes.LoadPadded(a.I, a.Q, whole).Conjugate();
+            return (sum + (last * ComplexLanes.LoadPadded(b.I[..a.Length], b.Q[..a.Length], whole))).Sum();
         }
 
         return sum.Sum();

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Core;
 
@@ -9,59 +8,81 @@ namespace RadioNet.Signal.Kernels;
 /// Circular complex Gaussian draws of variance one, eight at a time: the Box-Muller transform over eight xoshiro128++
 /// generators (Blackman and Vigna 2021). The tail reaches a power of 22 times the mean.
 /// </summary>
-internal struct GaussianLanes
+internal struct GaussianLanes(RandomKey key)
 {
-    private Vector256<uint> _s0, _s1, _s2, _s3;
+    /// <summary>The most draws of one call of <see cref="Next"/>.</summary>
+    public const int Batch = 16 * ComplexLanes.Count;
 
-    public GaussianLanes(RandomKey key)
+    [ThreadStatic]
+    private static Samples _drawsOfThread;
+
+    private Vector256<uint> _s0 = Seeds(key, 0), _s1 = Seeds(key, 4), _s2 = Seeds(key, 8), _s3 = Seeds(key, 12);
+
+    /// <summary>Draws, rounded up to whole lanes and at most a batch. They last until this thread's next call.</summary>
+    /// <remarks>Each draw is a long chain of steps. Short passes over many let the processor work on several at once.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Samples Next(int wanted)
     {
-        Span<ulong> seeds = stackalloc ulong[16];
-        for (var k = 0; k < seeds.Length; k++)
+        if (_drawsOfThread.Length == 0)
         {
-            seeds[k] = key.With(k).Bits;
+            _drawsOfThread = Samples.Aligned(Batch);
         }
 
-        var state = MemoryMarshal.Cast<ulong, Vector256<uint>>(seeds);
-        (_s0, _s1, _s2, _s3) = (state[0], state[1], state[2], state[3]);
+        var count = Math.Min(Batch, (wanted + ComplexLanes.Count - 1) & -ComplexLanes.Count);
+        var result = _drawsOfThread.Slice(0, count);
+        var draws = new SampleLanes(result, 0, count);
+        DrawUniform(draws, count);
+        for (nuint m = 0; m < (nuint)count; m += ComplexLanes.Count)
+        {
+            PowerSeries.MinusLog(Vector256.LoadUnsafe(ref draws.I, m)).StoreUnsafe(ref draws.I, m);
+        }
+
+        for (nint m = 0; m < count; m += ComplexLanes.Count)
+        {
+            var polar = draws[m];
+            draws[m] = Squared(Squared(UnitCircle.NearOne(polar.Q))) * Vector256.Sqrt(polar.I);
+        }
+
+        return result;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes Next()
-    {
-        var uniform = (Vector256.ConvertToSingle((NextBits() >>> 1).AsInt32()) + Vector256.Create(0.5f)) * (1f / (1L << 31));
-        var radius = Vector256.Sqrt(Vector256.Abs(Vector256.Log(uniform)));
+    private static ComplexLanes Squared(ComplexLanes x) =>
+        new(Vector256.FusedMultiplyAdd(x.I, x.I, -(x.Q * x.Q)), (x.I + x.I) * x.Q);
 
-        // A quarter of the angle lies within ±π/4, where short series are exact to single precision.
-        var x = Vector256.ConvertToSingle(NextBits().AsInt32()) * (MathF.PI / 4 / (1L << 31));
-        var square = x * x;
-        var quarter = new ComplexLanes(
-            Series(square, -1f / 2, 1f / 24, -1f / 720, 1f / 40320),
-            x * Series(square, -1f / 6, 1f / 120, -1f / 5040, 1f / 362880));
-        var half = quarter * quarter;
-        return half * half * radius;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector256<uint> Seeds(RandomKey key, int first) => Vector256.Create(
+        key.With(first).Bits, key.With(first + 1).Bits, key.With(first + 2).Bits, key.With(first + 3).Bits).AsUInt32();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Series(Vector256<float> x, float c1, float c2, float c3, float c4)
+    private static Vector256<int> NextBits(
+        ref Vector256<uint> s0, ref Vector256<uint> s1, ref Vector256<uint> s2, ref Vector256<uint> s3)
     {
-        var sum = Vector256.FusedMultiplyAdd(x, Vector256.Create(c4), Vector256.Create(c3));
-        sum = Vector256.FusedMultiplyAdd(x, sum, Vector256.Create(c2));
-        sum = Vector256.FusedMultiplyAdd(x, sum, Vector256.Create(c1));
-        return Vector256.FusedMultiplyAdd(x, sum, Vector256<float>.One);
+        var sum = s0 + s3;
+        var bits = ((sum << 7) | (sum >>> 25)) + s0;
+        var shifted = s1 << 9;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = (s3 << 11) | (s3 >>> 21);
+        return bits.AsInt32();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<uint> NextBits()
+    /// <summary>I gets a number above zero and up to one, and Q a quarter of an angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawUniform(SampleLanes draws, int count)
     {
-        var sum = _s0 + _s3;
-        var bits = ((sum << 7) | (sum >>> 25)) + _s0;
-        var shifted = _s1 << 9;
-        _s2 ^= _s0;
-        _s3 ^= _s1;
-        _s1 ^= _s2;
-        _s0 ^= _s3;
-        _s2 ^= shifted;
-        _s3 = (_s3 << 11) | (_s3 >>> 21);
-        return bits;
+        // Copies, which stay in registers.
+        Vector256<uint> s0 = _s0, s1 = _s1, s2 = _s2, s3 = _s3;
+        for (nint m = 0; m < count; m += ComplexLanes.Count)
+        {
+            var level = Vector256.ConvertToSingle(NextBits(ref s0, ref s1, ref s2, ref s3) >>> 1) + Vector256.Create(0.5f);
+            var angle = Vector256.ConvertToSingle(NextBits(ref s0, ref s1, ref s2, ref s3));
+            draws[m] = new ComplexLanes(level * (1f / (1L << 31)), angle * (MathF.PI / 4 / (1L << 31)));
+        }
+
+        (_s0, _s1, _s2, _s3) = (s0, s1, s2, s3);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace RadioNet.Signal.Kernels;
 
 /// <summary>Peaks of a sampled curve.</summary>
@@ -6,10 +8,32 @@ internal static class Peaks
     /// <summary>The first of the highest values.</summary>
     public static int IndexOfStrongest(Samples samples)
     {
-        Span<float> i = samples.I, q = samples.Q;
+        var whole = samples.Length - (samples.Length % ComplexLanes.Count);
+        var lanes = new SampleLanes(samples, 0, whole);
+        var highest = Vector256<float>.Zero;
+        var starts = Vector256<int>.Zero;
+        for (var start = 0; start < whole; start += ComplexLanes.Count)
+        {
+            var x = lanes[start];
+            var power = (x.I * x.I) + (x.Q * x.Q);
+            var isHigher = Vector256.GreaterThan(power, highest);
+            highest = Vector256.ConditionalSelect(isHigher, power, highest);
+            starts = Vector256.ConditionalSelect(isHigher.AsInt32(), Vector256.Create(start), starts);
+        }
+
         var best = 0;
         var most = 0f;
-        for (var index = 0; index < i.Length; index++)
+        for (var lane = 0; lane < ComplexLanes.Count; lane++)
+        {
+            if (highest[lane] > most || (highest[lane] == most && starts[lane] + lane < best))
+            {
+                best = starts[lane] + lane;
+                most = highest[lane];
+            }
+        }
+
+        Span<float> i = samples.I, q = samples.Q;
+        for (var index = whole; index < i.Length; index++)
         {
             if ((i[index] * i[index]) + (q[index] * q[index]) is var power && power > most)
             {

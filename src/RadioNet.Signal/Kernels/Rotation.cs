@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace RadioNet.Signal.Kernels;
 
@@ -13,27 +14,44 @@ internal static class Rotation
     public static void Add(Samples source, Complex gain, double radiansPerSample, Samples destination) =>
         Rotate(source, gain, radiansPerSample, destination.Slice(0, source.Length), accumulate: true);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Rotate(Samples source, Complex gain, double radiansPerSample, Samples destination, bool accumulate)
     {
-        Span<float> rampI = stackalloc float[ComplexLanes.Count], rampQ = stackalloc float[ComplexLanes.Count];
-        Complex step = UnitCircle.At(radiansPerSample), stride = Complex.One;
-        for (var lane = 0; lane < ComplexLanes.Count; lane++, stride *= step)
-        {
-            (rampI[lane], rampQ[lane]) = ((float)stride.Real, (float)stride.Imaginary);
-        }
+        const int Pair = 2 * ComplexLanes.Count;
+        var step = UnitCircle.At(radiansPerSample);
+        var twoSteps = step.Times(step);
+        var fourSteps = twoSteps.Times(twoSteps);
+        var eightSteps = fourSteps.Times(fourSteps);
+        var stride = eightSteps.Times(eightSteps);
+        var first = ComplexPair.Of(Complex.One, step);
+        var second = first * ComplexPair.Repeat(twoSteps);
+        var ramp = ComplexLanes.Of(first, second, first * ComplexPair.Repeat(fourSteps), second * ComplexPair.Repeat(fourSteps));
+        var laterRamp = ramp * ComplexLanes.Repeat(eightSteps);
 
         // The running phasor stays in double precision, so its error does not build up over a long frame.
-        var ramp = ComplexLanes.Load(rampI, rampQ, 0);
-        Span<float> fromI = source.I, fromQ = source.Q, toI = destination.I, toQ = destination.Q;
-        for (var m = 0; m < fromI.Length; m += ComplexLanes.Count, gain *= stride)
+        var whole = source.Length - (source.Length % Pair);
+        SampleLanes from = new(source, 0, whole), to = new(destination, 0, whole);
+        for (nint m = 0; m < whole; m += Pair, gain = gain.Times(stride))
         {
-            var rotated = ComplexLanes.LoadPadded(fromI, fromQ, m) * (ramp * ComplexLanes.Repeat(gain));
+            var phasor = ComplexLanes.Repeat(gain);
+            var early = from[m] * (ramp * phasor);
+            var late = from[m + ComplexLanes.Count] * (laterRamp * phasor);
             if (accumulate)
             {
-                rotated += ComplexLanes.LoadPadded(toI, toQ, m);
+                early += to[m];
+                late += to[m + ComplexLanes.Count];
             }
 
-            rotated.Store(toI, toQ, m);
+            to[m] = early;
+            to[m + ComplexLanes.Count] = late;
+        }
+
+        Span<float> fromI = source.I, fromQ = source.Q, toI = destination.I, toQ = destination.Q;
+        for (var m = whole; m < fromI.Length; m++, gain = gain.Times(step))
+        {
+            var rotated = new Complex(fromI[m], fromQ[m]).Times(gain);
+            toI[m] = (float)rotated.Real + (accumulate ? toI[m] : 0);
+            toQ[m] = (float)rotated.Imaginary + (accumulate ? toQ[m] : 0);
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class Scratch
     {
         if (_storage.Length < length)
         {
-            _storage = new Samples(Math.Max(length, 2 * _storage.Length));
+            _storage = Samples.Aligned(Math.Max(length, 2 * _storage.Length));
         }
 
         return _storage.Slice(0, length);
@@ -21,16 +21,15 @@ internal sealed class Scratch
     {
         var excerpt = Take(length);
         int first = Math.Max(start, 0), end = Math.Min(start + length, source.Length);
-        if (end - first < length)
+        if (end <= first)
         {
             excerpt.Clear();
+            return excerpt;
         }
 
-        if (end > first)
-        {
-            source.Slice(first, end - first).CopyTo(excerpt.Slice(first - start, end - first));
-        }
-
+        excerpt.Slice(0, first - start).Clear();
+        source.Slice(first, end - first).CopyTo(excerpt.Slice(first - start, end - first));
+        excerpt.Slice(end - start, start + length - end).Clear();
         return excerpt;
     }
 }

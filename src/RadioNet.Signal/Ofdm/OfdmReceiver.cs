@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 using RadioNet.Core;
 using RadioNet.Signal.Kernels;
 using static RadioNet.Signal.Ofdm.Numerology;
@@ -20,7 +21,8 @@ public sealed class OfdmReceiver
 
     private readonly PacketDetector _detector = new();
     private readonly SymbolTransform _transform = new();
-    private readonly Samples _window = new(FftSize);
+    private readonly Scratch _aligned = new();
+    private readonly Complex[] _secondSymbol = new Complex[SubcarrierCount];
 
     /// <summary>A receiver for one sample rate.</summary>
     /// <param name="sampleRate">The nominal sample rate.</param>
@@ -64,12 +66,13 @@ public sealed class OfdmReceiver
 
         var repetition = Correlation.Inner(samples.Slice(training, FftSize), samples.Slice(training + FftSize, FftSize));
         var radiansPerSample = coarse + ((repetition * UnitCircle.At(-coarse * FftSize)).Phase / FftSize);
-        var aligned = samples.Slice(training, samples.Length - training);
-        var noise = EstimateChannel(aligned, radiansPerSample, channel);
+        var aligned = _aligned.Take(PacketLength(count) - LongSymbolStart);
+        Rotation.Apply(samples.Slice(training, aligned.Length), Complex.One, -radiansPerSample, aligned);
+        var noise = EstimateChannel(aligned, channel);
         for (var k = 0; k < count; k++)
         {
             var start = ReferenceSample - LongSymbolStart + (k * SymbolLength);
-            Demodulate(aligned, start, radiansPerSample, symbols[(k * SubcarrierCount)..]);
+            _transform.ToValues(aligned.Slice(start, FftSize), symbols[(k * SubcarrierCount)..]);
         }
 
         var power = channel.MeanPower();
@@ -90,26 +93,21 @@ public sealed class OfdmReceiver
     }
 
     /// <summary>The two long symbols' mean is the channel and their difference is noise, whose variance is returned.</summary>
-    private double EstimateChannel(Samples aligned, double radiansPerSample, Span<Complex> channel)
+    private double EstimateChannel(Samples aligned, Span<Complex> channel)
     {
-        Span<Complex> second = stackalloc Complex[SubcarrierCount];
-        Demodulate(aligned, 0, radiansPerSample, channel);
-        Demodulate(aligned, FftSize, radiansPerSample, second);
-        var signs = Preamble.LongValues;
-        var difference = 0.0;
-        for (var k = 0; k < channel.Length; k++)
+        _transform.ToValues(aligned.Slice(0, FftSize), channel);
+        _transform.ToValues(aligned.Slice(FftSize, FftSize), _secondSymbol);
+        var first = ComplexPair.In(channel);
+        ReadOnlySpan<ComplexPair> second = ComplexPair.In(_secondSymbol.AsSpan()), signs = ComplexPair.In(Preamble.LongValues);
+        var squares = Vector256<double>.Zero;
+        for (var k = 0; k < first.Length; k++)
         {
-            difference += (channel[k] - second[k]).Power();
-            channel[k] = (channel[k] + second[k]).Scaled(signs[k].Real / 2);
+            var difference = (first[k] - second[k]).Parts;
+            squares += difference * difference;
+            first[k] = (first[k] + second[k]) * signs[k] * 0.5;
         }
 
         // Fitting the carrier offset took one of the difference's 104 real degrees of freedom.
-        return difference / ((2 * SubcarrierCount) - 1);
-    }
-
-    private void Demodulate(Samples aligned, int start, double radiansPerSample, Span<Complex> values)
-    {
-        Rotation.Apply(aligned.Slice(start, FftSize), UnitCircle.At(-radiansPerSample * start), -radiansPerSample, _window);
-        _transform.ToValues(_window, values);
+        return Vector256.Sum(squares) / ((2 * SubcarrierCount) - 1);
     }
 }

@@ -8,6 +8,7 @@ namespace RadioNet.Signal.Ofdm;
 public sealed class OfdmTransmitter
 {
     private readonly SymbolTransform _transform = new();
+    private readonly Complex[] _data = new Complex[SubcarrierCount];
 
     /// <summary>A packet in new storage: the preamble, then a symbol for each 52 values.</summary>
     public Samples Packet(ReadOnlySpan<Complex> values)
@@ -34,11 +35,10 @@ public sealed class OfdmTransmitter
     /// <param name="samples">The buffer.</param>
     public void WriteData(RandomKey key, int firstSymbol, Samples samples)
     {
-        Span<Complex> values = stackalloc Complex[SubcarrierCount];
         for (var start = 0; start < samples.Length; start += SymbolLength)
         {
-            Sounding.DrawQpsk(key.With(firstSymbol + (start / SymbolLength)), values);
-            _transform.ToSamples(values, PrefixLength, samples.Slice(start, Math.Min(SymbolLength, samples.Length - start)));
+            Sounding.DrawQpsk(key.With(firstSymbol + (start / SymbolLength)), _data);
+            _transform.ToSamples(_data, PrefixLength, samples.Slice(start, Math.Min(SymbolLength, samples.Length - start)));
         }
     }
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 using static RadioNet.Signal.Ofdm.Numerology;
 
@@ -20,14 +22,13 @@ internal sealed class PacketDetector
     // The share of the energy that the long field's strongest lag explains. Noise passes at one lag with probability e^-15.
     private const double MatchThreshold = 0.09;
 
-    private const int SearchRadius = 2 * Correlation.Block;
+    private const int SearchRadius = LongFieldMatcher.Lags / 2;
 
     private static readonly Samples LongField = Samples.From(Preamble.LongField());
-    private static readonly Samples MatchedFilter = Samples.From([.. Preamble.LongField().Select(Complex.Conjugate)]);
-    private static readonly double FieldEnergy = Correlation.Energy(MatchedFilter);
+    private static readonly double FieldEnergy = Correlation.Energy(LongField);
 
     private readonly Scratch _excerpt = new();
-    private readonly Samples _matches = new(2 * SearchRadius);
+    private readonly LongFieldMatcher _matcher = new();
     private readonly Complex[] _products = new Complex[Periods - 1];
     private readonly double[] _energies = new double[Periods];
 
@@ -55,17 +56,20 @@ internal sealed class PacketDetector
     /// <summary>
     /// The first peak of the repetition above the threshold that nothing within a field's length after it beats.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int Start, Complex Repetition)? ProposeShortField(Samples samples, int from)
     {
         (int Start, Complex Repetition)? best = null;
         var highest = RepetitionThreshold * RepetitionThreshold;
+        var x = new SampleLanes(samples, 0, samples.Length);
         for (int at = from, seen = 0; at + Period <= samples.Length; at += Period, seen++)
         {
-            var period = samples.Slice(at, Period);
-            _energies[seen % _energies.Length] = Correlation.Energy(period);
+            ComplexLanes early = x[at], late = x[at + (Period / 2)];
+            _energies[seen % Periods] = Vector256.Sum(early.Power() + late.Power());
             if (seen > 0)
             {
-                _products[seen % _products.Length] = Correlation.Inner(samples.Slice(at - Period, Period), period);
+                var product = (x[at - Period].Conjugate() * early) + (x[at - (Period / 2)].Conjugate() * late);
+                _products[seen % (Periods - 1)] = product.Sum();
             }
 
             if (seen < Periods - 1)
@@ -94,6 +98,7 @@ internal sealed class PacketDetector
     }
 
     // Summed afresh each time: a running sum would keep the rounding errors of a strong packet through the silence after it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (Complex Repetition, double Energy) SumField()
     {
         var (repetition, energy) = (Complex.Zero, _energies[^1]);
@@ -111,22 +116,10 @@ internal sealed class PacketDetector
         var origin = expected - SearchRadius - FftSize;
         var excerpt = _excerpt.Excerpt(samples, origin, TrainingLength + (2 * (SearchRadius + FftSize)));
         Rotation.Apply(excerpt, Complex.One, -radiansPerSample, excerpt);
-        for (var lag = 0; lag < _matches.Length; lag += Correlation.Block)
-        {
-            Correlation.Slide(MatchedFilter, excerpt.Slice(FftSize, excerpt.Length - FftSize), lag, _matches);
-        }
-
-        var (peak, match) = (0, 0.0);
-        Span<float> i = _matches.I, q = _matches.Q;
-        for (var lag = 0; lag < i.Length; lag++)
-        {
-            var power = new Complex(i[lag], q[lag]).Power();
-            if (power > match)
-            {
-                (peak, match) = (FftSize + lag, power);
-            }
-        }
-
+        var matches = _matcher.Match(excerpt, FftSize);
+        var lag = Peaks.IndexOfStrongest(matches);
+        var peak = FftSize + lag;
+        var match = matches[lag].Scaled(TrainingLength).Power();
         var unsearched = peak < FftSize + SearchRadius ? peak - FftSize : peak + FftSize;
         if (match > 0 && Correlation.Inner(LongField, excerpt.Slice(unsearched, TrainingLength)).Power() is var other
             && other > match)

@@ -10,6 +10,7 @@ public static class Sounding
     /// <summary>The most symbols that one packet may carry.</summary>
     public const int MaxSymbols = 64;
 
+    private static readonly double Level = Math.Sqrt(0.5);
     private static readonly Complex[] Known = Draw();
 
     /// <summary>The values of the first few symbols, 52 for each.</summary>
@@ -23,16 +24,15 @@ public static class Sounding
     internal static void DrawQpsk(RandomKey key, Span<Complex> values)
     {
         const int ValuesPerDraw = 32;
-        var level = Math.Sqrt(0.5);
-        var bits = 0UL;
-        for (var k = 0; k < values.Length; k++, bits >>= 2)
+        ReadOnlySpan<Complex> points = [new(-Level, -Level), new(Level, -Level), new(-Level, Level), new(Level, Level)];
+        for (var start = 0; start < values.Length; start += ValuesPerDraw)
         {
-            if (k % ValuesPerDraw == 0)
+            var bits = key.With(start).Bits;
+            foreach (ref var value in values[start..Math.Min(start + ValuesPerDraw, values.Length)])
             {
-                bits = key.With(k).Bits;
+                value = points[(int)bits & 3];
+                bits >>= 2;
             }
-
-            values[k] = new Complex((((int)bits & 1) * 2) - 1, ((int)bits & 2) - 1).Scaled(level);
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
-using FftFlat;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 using static RadioNet.Signal.Ofdm.Numerology;
 
@@ -10,37 +11,54 @@ namespace RadioNet.Signal.Ofdm;
 /// </summary>
 internal sealed class SymbolTransform
 {
+    private const int LowestBin = FftSize - HighestSubcarrier;
+
+    // The last eight of each side's 26 values overlap those before them.
+    private const int LastLanes = HighestSubcarrier - ComplexLanes.Count;
+
     private static readonly double Gain = FftSize / Math.Sqrt(SubcarrierCount);
 
-    private readonly FastFourierTransform _fft = new(FftSize);
-    private readonly Complex[] _bins = new Complex[FftSize];
+    private readonly Fourier64 _fourier = new();
+    private readonly Samples _sentBins = Samples.Aligned(FftSize), _result = Samples.Aligned(FftSize);
+
+    /// <summary>Puts a symbol's values, times a factor, in their bins of an FFT. The other bins stay as they are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void ToBins(ReadOnlySpan<Complex> values, float factor, Samples bins)
+    {
+        var to = new SampleLanes(bins, 0, FftSize);
+        var scale = Vector256.Create(factor);
+        for (var next = 0; next < HighestSubcarrier; next += ComplexLanes.Count)
+        {
+            var k = Math.Min(next, LastLanes);
+            to[LowestBin + k] = ComplexLanes.Load(values, k) * scale;
+            to[1 + k] = ComplexLanes.Load(values, HighestSubcarrier + k) * scale;
+        }
+    }
 
     /// <summary>Fills the samples with the symbol's periodic waveform, so that its body starts after a prefix.</summary>
     public void ToSamples(ReadOnlySpan<Complex> values, int prefix, Samples samples)
     {
-        Array.Clear(_bins);
-        values[..HighestSubcarrier].CopyTo(_bins.AsSpan(FftSize - HighestSubcarrier));
-        values[HighestSubcarrier..SubcarrierCount].CopyTo(_bins.AsSpan(1));
-        _fft.Inverse(_bins);
-        Span<float> i = samples.I, q = samples.Q;
-        for (var m = 0; m < i.Length; m++)
+        ToBins(values, (float)(Gain / FftSize), _sentBins);
+        _fourier.Inverse(new SampleLanes(_sentBins, 0, FftSize), new SampleLanes(_result, 0, FftSize));
+        for (int done = 0, from = -prefix & (FftSize - 1); done < samples.Length; from = 0)
         {
-            var sample = _bins[(m - prefix) & (FftSize - 1)].Scaled(Gain);
-            (i[m], q[m]) = ((float)sample.Real, (float)sample.Imaginary);
+            var run = Math.Min(FftSize - from, samples.Length - done);
+            _result.Slice(from, run).CopyTo(samples.Slice(done, run));
+            done += run;
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToValues(Samples body, Span<Complex> values)
     {
-        Span<float> i = body.I, q = body.Q;
-        var scale = 1 / Gain;
-        for (var m = 0; m < _bins.Length; m++)
+        var bins = new SampleLanes(_result, 0, FftSize);
+        _fourier.Forward(new SampleLanes(body, 0, FftSize), bins);
+        var scale = Vector256.Create((float)(1 / Gain));
+        for (var next = 0; next < HighestSubcarrier; next += ComplexLanes.Count)
         {
-            _bins[m] = new Complex(i[m] * scale, q[m] * scale);
+            var k = Math.Min(next, LastLanes);
+            (bins[LowestBin + k] * scale).Store(values, k);
+            (bins[1 + k] * scale).Store(values, HighestSubcarrier + k);
         }
-
-        _fft.Forward(_bins);
-        _bins.AsSpan(FftSize - HighestSubcarrier).CopyTo(values);
-        _bins.AsSpan(1, HighestSubcarrier).CopyTo(values[HighestSubcarrier..]);
     }
 }

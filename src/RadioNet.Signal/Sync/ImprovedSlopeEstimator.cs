@@ -1,4 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 using RadioNet.Signal.Ofdm;
 using static RadioNet.Signal.Ofdm.Numerology;
@@ -17,34 +20,35 @@ internal sealed class ImprovedSlopeEstimator : ISlopeEstimator
     /// <summary>The smoothing triangle falls to zero this many subcarriers away.</summary>
     private const int SmoothingWidth = 4;
 
-    private static readonly double[] SmoothingTotals = SmoothOnes();
+    private const int Lanes = 4;
+
+    // Levels lie by true subcarrier distance, so the empty middle subcarrier is a gap, with zeros beyond the band.
+    private const int Places = SubcarrierCount + Lanes;
+    private const int Margin = SmoothingWidth - 1;
+
+    /// <summary>One over the triangle's sum at each subcarrier, and zero at the other places.</summary>
+    private static readonly double[] Normalisers = MakeNormalisers();
 
     private readonly SymbolCombiner _combiner = new();
+    private readonly Complex[] _combined = new Complex[SubcarrierCount], _weighted = new Complex[SubcarrierCount];
+    private readonly double[] _levels = new double[Places + (2 * Margin)], _weights = new double[Places];
 
     public SlopeEstimate Estimate(ReadOnlySpan<Complex> sent, ReadOnlySpan<Complex> returned, ReadOnlySpan<double> channelPower)
     {
-        Span<Complex> combined = stackalloc Complex[SubcarrierCount], weighted = stackalloc Complex[SubcarrierCount];
-        Span<double> level = stackalloc double[SubcarrierCount], power = stackalloc double[SubcarrierCount];
+        Span<Complex> combined = _combined, weighted = _weighted;
         var slope = PhaseRamp.Climb(combined, _combiner.Align(sent, returned, combined));
         for (var round = 0; round < Reweightings; round++)
         {
             PhaseRamp.Flatten(combined, slope, weighted);
-            for (var k = 0; k < level.Length; k++)
+            for (var k = 0; k < weighted.Length; k++)
             {
-                level[k] = weighted[k].Real;
+                _levels[Margin + PlaceOf(k)] = weighted[k].Real;
             }
 
-            Smooth(level, power);
-            var mean = double.Epsilon;
-            for (var k = 0; k < power.Length; k++)
+            Weigh(_levels, _weights);
+            for (var k = 0; k < weighted.Length; k++)
             {
-                power[k] = Math.Max(0, power[k] / SmoothingTotals[k]);
-                mean += power[k] / SubcarrierCount;
-            }
-
-            for (var k = 0; k < power.Length; k++)
-            {
-                weighted[k] = combined[k].Scaled(power[k] / (power[k] + mean));
+                weighted[k] = combined[k].Scaled(_weights[PlaceOf(k)]);
             }
 
             slope = PhaseRamp.Climb(weighted, slope);
@@ -54,30 +58,56 @@ internal sealed class ImprovedSlopeEstimator : ISlopeEstimator
         return new SlopeEstimate(slope, SlopeScatter.Variance(weighted, intercept: true));
     }
 
-    /// <summary>Convolves with the triangle by true subcarrier distance: the empty middle subcarrier counts as a gap.</summary>
-    private static void Smooth(ReadOnlySpan<double> values, Span<double> sums)
-    {
-        const int Margin = SmoothingWidth - 1;
-        Span<double> spread = stackalloc double[SubcarrierCount + 1 + (2 * Margin)];
-        values[..HighestSubcarrier].CopyTo(spread[Margin..]);
-        values[HighestSubcarrier..].CopyTo(spread[(Margin + HighestSubcarrier + 1)..]);
-        for (var k = 0; k < sums.Length; k++)
-        {
-            var at = Margin + HighestSubcarrier + Subcarrier(k);
-            var sum = SmoothingWidth * spread[at];
-            for (var distance = 1; distance < SmoothingWidth; distance++)
-            {
-                sum += (SmoothingWidth - distance) * (spread[at - distance] + spread[at + distance]);
-            }
+    private static int PlaceOf(int index) => HighestSubcarrier + Subcarrier(index);
 
-            sums[k] = sum;
+    /// <summary>The paper's weights, |H|² / (|H|² + its mean), with the smoothed levels for |H|².</summary>
+    private static void Weigh(ReadOnlySpan<double> levels, Span<double> weights)
+    {
+        var powers = MemoryMarshal.Cast<double, Vector256<double>>(weights);
+        var total = Vector256<double>.Zero;
+        for (var k = 0; k < powers.Length; k++)
+        {
+            var smoothed = Smooth(levels, k * Lanes) * Vector256.Create(Normalisers, k * Lanes);
+            powers[k] = smoothed & Vector256.GreaterThan(smoothed, Vector256<double>.Zero);
+            total += powers[k];
+        }
+
+        var mean = Vector256.Create(Math.Max(double.Epsilon, Vector256.Sum(total) / SubcarrierCount));
+        foreach (ref var power in powers)
+        {
+            power /= power + mean;
         }
     }
 
-    private static double[] SmoothOnes()
+    /// <summary>The levels convolved with the triangle, at four places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Smooth(ReadOnlySpan<double> levels, int first)
     {
-        var totals = new double[SubcarrierCount];
-        Smooth([.. Enumerable.Repeat(1.0, SubcarrierCount)], totals);
-        return totals;
+        var near = levels.Slice(first, Lanes + (2 * Margin));
+        var sum = Vector256.Create(near[Margin..]) * SmoothingWidth;
+        for (var distance = 1; distance < SmoothingWidth; distance++)
+        {
+            var both = Vector256.Create(near[(Margin - distance)..]) + Vector256.Create(near[(Margin + distance)..]);
+            sum += both * (SmoothingWidth - distance);
+        }
+
+        return sum;
+    }
+
+    private static double[] MakeNormalisers()
+    {
+        var ones = new double[Places + (2 * Margin)];
+        for (var k = 0; k < SubcarrierCount; k++)
+        {
+            ones[Margin + PlaceOf(k)] = 1;
+        }
+
+        var normalisers = new double[Places];
+        for (var k = 0; k < SubcarrierCount; k++)
+        {
+            normalisers[PlaceOf(k)] = 1 / Smooth(ones, PlaceOf(k))[0];
+        }
+
+        return normalisers;
     }
 }

@@ -46,11 +46,13 @@ internal static class SlopeScatter
         }
 
         var scatter = 0.0;
+        double shareOfPhase = intercept ? 1 / total : 0, shareOfSlope = 1 / moment;
         for (var k = 0; k < stiffness.Length; k++)
         {
             var arm = Subcarrier(k) - centre;
-            var leverage = stiffness[k] * ((intercept ? 1 / total : 0) + (arm * arm / moment));
-            scatter += arm * arm * fitted[k].Imaginary * fitted[k].Imaginary / (1 - Math.Clamp(leverage, 0, HighestLeverage));
+            var leverage = stiffness[k] * (shareOfPhase + (arm * arm * shareOfSlope));
+            var unexplained = 1 - double.ClampNative(leverage, 0, HighestLeverage);
+            scatter += arm * arm * fitted[k].Imaginary * fitted[k].Imaginary / unexplained;
         }
 
         var bend = Bend(fitted);

@@ -16,9 +16,8 @@ internal sealed class SymbolCombiner
 
     public const int PointsPerSample = 4;
 
-    private const int Reach = SearchRadius * PointsPerSample;
-
-    private readonly DelayGrid _grid = new(PointsPerSample);
+    private readonly SlopeGrid _grid = new();
+    private Complex[] _products = [];
 
     /// <summary>The plain mean, for symbols that share one phase.</summary>
     public static void Average(ReadOnlySpan<Complex> sent, ReadOnlySpan<Complex> returned, Span<Complex> combined)
@@ -38,39 +37,29 @@ internal sealed class SymbolCombiner
     public double Align(ReadOnlySpan<Complex> sent, ReadOnlySpan<Complex> returned, Span<Complex> combined)
     {
         var scale = ScaleOf(sent, returned);
-        Span<Complex> product = stackalloc Complex[SubcarrierCount];
-        Span<double> power = stackalloc double[(2 * Reach) + 1];
-        for (var start = 0; start < sent.Length; start += SubcarrierCount)
+        _products = _products.Length < sent.Length ? new Complex[sent.Length] : _products;
+        var stripped = _products.AsSpan(0, sent.Length);
+        var products = ComplexPair.In(stripped);
+        ReadOnlySpan<ComplexPair> sentPairs = ComplexPair.In(sent), returnedPairs = ComplexPair.In(returned);
+        for (var k = 0; k < products.Length; k++)
         {
-            Multiply(sent[start..], returned[start..], scale, product);
-            _grid.Evaluate(product);
-            for (var point = 0; point < power.Length; point++)
-            {
-                power[point] += _grid[point - Reach].Power();
-            }
+            products[k] = sentPairs[k] * returnedPairs[k] * scale;
         }
 
-        var peak = (double)(Peaks.IndexOfMax(power) - Reach) / PointsPerSample;
+        var peak = _grid.FindPeak(stripped);
         combined.Clear();
-        for (var start = 0; start < sent.Length; start += SubcarrierCount)
+        var sums = ComplexPair.In(combined[..SubcarrierCount]);
+        for (var symbol = 0; symbol < sent.Length / SubcarrierCount; symbol++)
         {
-            Multiply(sent[start..], returned[start..], scale, product);
-            PhaseRamp.TurnBack(product, PhaseRamp.Sum(product, peak).Value);
-            for (var k = 0; k < product.Length; k++)
+            var turn = ComplexPair.Repeat(PhaseRamp.Against(_grid[symbol, peak]));
+            var values = products.Slice(symbol * sums.Length, sums.Length);
+            for (var k = 0; k < sums.Length; k++)
             {
-                combined[k] += product[k];
+                sums[k] += values[k] * turn;
             }
         }
 
-        return peak;
-    }
-
-    private static void Multiply(ReadOnlySpan<Complex> sent, ReadOnlySpan<Complex> returned, double scale, Span<Complex> product)
-    {
-        for (var k = 0; k < product.Length; k++)
-        {
-            product[k] = (sent[k] * returned[k]).Scaled(scale);
-        }
+        return (double)peak / PointsPerSample;
     }
 
     private static double ScaleOf(ReadOnlySpan<Complex> sent, ReadOnlySpan<Complex> returned)

@@ -19,7 +19,7 @@ public static class TimeReversal
         var scale = 1 / Math.Sqrt(received.RequireSignal(nameof(received)));
         for (var k = 0; k < received.Length; k++)
         {
-            reply[k] = Complex.Conjugate(received[k]) * scale;
+            reply[k] = Complex.Conjugate(received[k]).Scaled(scale);
         }
     }
 }

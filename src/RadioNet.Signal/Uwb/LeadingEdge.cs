@@ -24,6 +24,8 @@ internal sealed class LeadingEdge
     // The noise on the edge less half of that on the peak, with which it has a correlation of 0.63.
     private const double NoiseFactor = 1 + 0.25 - 0.63;
 
+    private static readonly Samples UnitGain = Samples.From([1]);
+
     private readonly Samples _kernel = new(FractionalDelay.Taps + 1);
     private readonly Scratch _near = new();
 
@@ -85,7 +87,7 @@ internal sealed class LeadingEdge
     private double HeightAt(Samples taps, double position)
     {
         var start = (int)Math.Floor(position) - FractionalDelay.Lead;
-        FractionalDelay.Fold([new FractionalDelay.Path(0, 1, 0)], position - start, _kernel);
+        FractionalDelay.Fold([0], UnitGain, position - start, _kernel);
         return Correlation.Inner(_kernel, _near.Excerpt(taps, start, _kernel.Length)).Magnitude;
     }
 }

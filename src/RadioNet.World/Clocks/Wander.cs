@@ -1,4 +1,6 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using RadioNet.Core;
 using RadioNet.Protocols;
 
@@ -23,49 +25,78 @@ internal readonly record struct Deviation(double Seconds, double Skew)
 /// </remarks>
 internal sealed class Wander
 {
-    // Knots lie 2^26 ps (67 µs) to 2^62 ps (53 days) apart.
-    private const int FinestOctave = 26;
-    private const int CoarsestOctave = 62;
-
     // Octaves from 2^42 ps (4.4 s) up start at rest, so that a clock starts with the skew it was given.
     private const int FirstSlowOctave = 42;
 
     private static readonly double[] SplineMoments = [SplineMoment(2), SplineMoment(3), SplineMoment(4)];
 
-    private readonly Octave[] _octaves;
+    // What one unit of each octave's spline adds to the time and to the skew, from the coarsest octave.
+    private readonly double[] _seconds = new double[Knots.Places], _skews = new double[Knots.Places];
+    private readonly double[] _slowSkews = new double[Knots.Places];
+    private readonly bool _isSilent;
 
-    public Wander(FrequencyNoise noise) => _octaves = noise == default
-        ? []
-        : [.. Enumerable.Range(FinestOctave, CoarsestOctave - FinestOctave + 1).Select(octave => Octave.Of(octave, noise))];
+    public Wander(FrequencyNoise noise)
+    {
+        _isSilent = noise == default;
+        for (var shift = Knots.FinestOctave; shift <= Knots.CoarsestOctave; shift++)
+        {
+            var place = Knots.CoarsestOctave - shift;
+            var tau = Math.ScaleB(1e-12, shift);
+            _seconds[place] = ScaleOf(tau, noise);
+            _skews[place] = _seconds[place] / tau;
+            _slowSkews[place] = shift >= FirstSlowOctave ? _skews[place] : 0;
+        }
+    }
 
     /// <summary>What to subtract, as an offset and a constant skew, for a clock to start without deviation.</summary>
-    public Deviation AtStart(RandomKey clock) =>
-        new(At(clock, TrueTime.Start).Seconds, Sum(clock, TrueTime.Start, FirstSlowOctave).Skew);
+    public Deviation AtStart(RandomKey clock) => _isSilent ? default : Sum(clock, TrueTime.Start, _slowSkews);
 
-    public Deviation At(RandomKey clock, TrueTime time) => Sum(clock, time, FinestOctave);
+    public Deviation At(RandomKey clock, TrueTime time) => _isSilent ? default : Sum(clock, time, _skews);
 
-    private Deviation Sum(RandomKey clock, TrueTime time, int fromOctave)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Deviation Sum(RandomKey clock, TrueTime time, double[] skewScales)
     {
         // A keyed origin keeps different clocks' knots apart.
         var position = (ulong)time.Picoseconds + (1UL << 61) + (clock.Bits >> 3);
-        double seconds = 0, skew = 0;
-        for (var shift = fromOctave; shift - FinestOctave < _octaves.Length; shift++)
+        var draws = MemoryMarshal.Cast<int, Vector128<int>>(Knots.Around(clock, position));
+        var secondsScale = MemoryMarshal.Cast<double, Vector256<double>>(_seconds.AsSpan());
+        var skewScale = MemoryMarshal.Cast<double, Vector256<double>>(skewScales.AsSpan());
+
+        // Four octaves at a time. The bits below an octave's knots, moved to the top, say how far it is between two of them.
+        var top = position << (64 - Knots.CoarsestOctave);
+        var fractions = Vector256.Create(top, top << 1, top << 2, top << 3);
+        Vector256<double> seconds = default, skew = default;
+        for (var k = 0; k < draws.Length; k++, fractions <<= 4)
         {
-            var octave = _octaves[shift - FinestOctave];
-            var knot = clock.Bits + ((((position >> shift) << 6) + (ulong)shift) * RandomKey.GoldenGamma);
-            int a = Draw(knot, 0), b = Draw(knot, 1), c = Draw(knot, 2), d = Draw(knot, 3);
-            double c0 = a + (4 * b) + c, c1 = 3 * (c - a), c2 = 3 * (a - (2 * b) + c), c3 = d - a + (3 * (b - c));
-            var u = (long)(position & ((1UL << shift) - 1)) * octave.PerPicosecond;
-            seconds += octave.Seconds * (c0 + (u * (c1 + (u * (c2 + (u * c3))))));
-            skew += octave.Skew * (c1 + (u * ((2 * c2) + (u * 3 * c3))));
+            var u = ((fractions >>> 12).AsDouble() | Vector256<double>.One) - Vector256<double>.One;
+            var (c0, c1, c2, c3) = CubicThrough(draws[k]);
+            var cubic = u * c3;
+            var inner = c2 + cubic;
+            var middle = Vector256.FusedMultiplyAdd(u, inner, c1);
+            seconds = Vector256.FusedMultiplyAdd(secondsScale[k], Vector256.FusedMultiplyAdd(u, middle, c0), seconds);
+            skew = Vector256.FusedMultiplyAdd(skewScale[k], Vector256.FusedMultiplyAdd(u, inner + inner + cubic, c1), skew);
         }
 
-        return new Deviation(seconds, skew);
+        return new Deviation(Vector256.Sum(seconds), Vector256.Sum(skew));
     }
 
-    // Counting 64 random bits gives a binomial of deviation 4, and a sum over knots and octaves of those is Gaussian.
-    private static int Draw(ulong firstKnot, ulong index) =>
-        BitOperations.PopCount(RandomKey.Mix(firstKnot + (index * 64 * RandomKey.GoldenGamma))) - 32;
+    /// <summary>Six times the coefficients of the B-spline between the second and third of four draws.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<double>, Vector256<double>, Vector256<double>, Vector256<double>) CubicThrough(Vector128<int> draws)
+    {
+        const int MeanDraw = 32;
+        var lowByte = Vector128.Create(0xFF);
+        Vector128<int> a = draws & lowByte, b = (draws >> 8) & lowByte, c = (draws >> 16) & lowByte, d = draws >> 24;
+        return (
+            ToDoubles(a + (b << 2) + c - Vector128.Create(6 * MeanDraw)),
+            ToDoubles(c - a) * 3,
+            ToDoubles(a - b - b + c) * 3,
+            ToDoubles(d - a + ((b - c) << 1) + (b - c)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> ToDoubles(Vector128<int> small) =>
+        Vector256.WidenLower(Vector128.ConvertToSingle(small).ToVector256Unsafe());
 
     private static double SplineMoment(int alpha)
     {
@@ -75,19 +106,14 @@ internal sealed class Wander
             .Sum(u => Math.Pow(u, alpha - 1) * Math.Pow(double.SinPi(u) / (Math.PI * u), 8) * Step);
     }
 
-    private readonly record struct Octave(double Seconds, double Skew, double PerPicosecond)
+    private static double ScaleOf(double tau, FrequencyNoise noise)
     {
-        public static Octave Of(int shift, FrequencyNoise noise)
-        {
-            var tau = Math.ScaleB(1e-12, shift);
-            var variance = Math.Log(2) / (8 * Math.PI * Math.PI) * tau
-                * ((noise.White / SplineMoments[0])
-                    + (noise.Flicker * tau / SplineMoments[1])
-                    + (noise.RandomWalk * tau * tau / SplineMoments[2]));
+        var variance = Math.Log(2) / (8 * Math.PI * Math.PI) * tau
+            * ((noise.White / SplineMoments[0])
+                + (noise.Flicker * tau / SplineMoments[1])
+                + (noise.RandomWalk * tau * tau / SplineMoments[2]));
 
-            // The spline's weights are sixths, and a draw has a deviation of four.
-            var scale = Math.Sqrt(variance) / (6 * 4);
-            return new Octave(scale, scale / tau, Math.ScaleB(1, -shift));
-        }
+        // The spline's weights are sixths, and a draw has a deviation of four.
+        return Math.Sqrt(variance) / (6 * 4);
     }
 }

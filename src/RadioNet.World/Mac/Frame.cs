@@ -1,4 +1,3 @@
-using System.Numerics;
 using MemoryPack;
 using RadioNet.Protocols;
 using RadioNet.World.Observations;
@@ -27,8 +26,8 @@ internal sealed partial class Frame
 
     public int SoundingSymbols { get; init; }
 
-    /// <summary>Null for the known sounding symbols.</summary>
-    public Complex[]? Subcarriers { get; init; }
+    /// <summary>As <see cref="PackedSymbols"/>; null for the known sounding symbols.</summary>
+    public float[]? Subcarriers { get; init; }
 
     /// <summary>When the protocol called.</summary>
     public TrueTime CalledAt { get; init; }

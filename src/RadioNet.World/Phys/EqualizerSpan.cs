@@ -24,7 +24,7 @@ internal readonly record struct EqualizerSpan(Duration Earliest, Duration Latest
         var held = 0.0;
         foreach (var (delay, gain) in paths)
         {
-            strongest = Math.Max(strongest, gain.Power());
+            strongest = double.MaxNative(strongest, gain.Power());
             held += delay >= from && delay <= until ? gain.Power() : 0;
         }
 

@@ -15,7 +15,7 @@ namespace RadioNet.World.Propagation;
 internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget budget, IPhy phy, DirectPaths? directPaths)
 {
     [ThreadStatic]
-    private static List<Ray>? _raysOfThread;
+    private static LastDraw? _lastOfThread;
 
     private readonly MultipathProfile _profile = scenario.Channel.Multipath;
     private readonly Frequency _sampleRate = scenario.Radios[0].Settings.SampleRate;
@@ -33,26 +33,18 @@ internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget bu
     /// <param name="channel">Every channel has the same paths, each turned by its delay. By default the first in use.</param>
     public ReadOnlySpan<Ray> RaysOf(RadioAddress one, RadioAddress other, TrueTime time, int antenna = 0, int? channel = null)
     {
-        var (rays, key) = (_raysOfThread ??= [], budget.KeyOf(one, other).With(antenna));
-        _profile.Draw(key.Open(), rays);
-        if (_channels.OffsetOf(channel ?? _usualChannel) is { Hertz: not 0 } offset)
+        // A reception asks for its paths to render them, and again to judge the receiver's lock.
+        var last = _lastOfThread ??= new LastDraw();
+        var question = new Question(one, other, time, antenna, channel);
+        if (last.Fading != this || last.Question != question)
         {
-            TurnToChannel(CollectionsMarshal.AsSpan(rays), offset);
+            last.Fading = null;
+            Draw(one, other, time, antenna, channel, last.Rays);
+            last.Fading = this;
+            last.Question = question;
         }
 
-        if (geometry.Moves(one) || geometry.Moves(other))
-        {
-            (one, other) = one.Index < other.Index ? (one, other) : (other, one);
-            TurnWithMotion(CollectionsMarshal.AsSpan(rays), one, other, time, key.With("directions").Open());
-        }
-
-        directPaths?.Apply(directPaths.Between(one, other, time, channel), rays);
-        if (budget.Measured is not null)
-        {
-            ScaleToUnitPower(CollectionsMarshal.AsSpan(rays));
-        }
-
-        return CollectionsMarshal.AsSpan(rays);
+        return CollectionsMarshal.AsSpan(last.Rays);
     }
 
     /// <summary>No ray of a link comes after this.</summary>
@@ -109,6 +101,28 @@ internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget bu
         }
     }
 
+    private void Draw(RadioAddress one, RadioAddress other, TrueTime time, int antenna, int? channel, List<Ray> rays)
+    {
+        var key = budget.KeyOf(one, other).With(antenna);
+        _profile.Draw(key.Open(), rays);
+        if (_channels.OffsetOf(channel ?? _usualChannel) is { Hertz: not 0 } offset)
+        {
+            TurnToChannel(CollectionsMarshal.AsSpan(rays), offset);
+        }
+
+        if (geometry.Moves(one) || geometry.Moves(other))
+        {
+            (one, other) = one.Index < other.Index ? (one, other) : (other, one);
+            TurnWithMotion(CollectionsMarshal.AsSpan(rays), one, other, time, key.With("directions").Open());
+        }
+
+        directPaths?.Apply(directPaths.Between(one, other, time, channel), rays);
+        if (budget.Measured is not null)
+        {
+            ScaleToUnitPower(CollectionsMarshal.AsSpan(rays));
+        }
+    }
+
     // A measured gain has the link's fading in it, so the paths give only the shape of the response.
     private void ScaleToUnitPower(Span<Ray> rays)
     {
@@ -134,5 +148,16 @@ internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget bu
             var turn = _radiansPerMetre * (Along(oneMoved) + Along(otherMoved) + lengthened);
             ray = ray with { Gain = ray.Gain * Complex.FromPolarCoordinates(1, turn) };
         }
+    }
+
+    private readonly record struct Question(RadioAddress One, RadioAddress Other, TrueTime Time, int Antenna, int? Channel);
+
+    private sealed class LastDraw
+    {
+        public Fading? Fading { get; set; }
+
+        public Question Question { get; set; }
+
+        public List<Ray> Rays { get; } = [];
     }
 }

@@ -18,6 +18,7 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
     private readonly List<(ulong Kind, Action<ReceivedFrame> Handle)> _listeners = [];
     private readonly SyncProbation _probation = new(radio.Site.Scenario.Sync.Interval);
     private readonly Reporters? _reporters = radio.Site.Scenario.Guests.Count > 0 ? new Reporters(radio) : null;
+    private ExchangeScore _exchangeScore;
     private TrafficSource? _traffic;
     private Action<TimeCorrection>? _onCorrection;
     private ReceivedFrame? _handling;
@@ -211,7 +212,7 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
 
     public void Score(OffsetMeasurement measurement, string? guest)
     {
-        radio.Outbox.Observations.Add(ExchangeScore.Of(radio, measurement, _handling));
+        radio.Outbox.Observations.Add(_exchangeScore.Of(radio, measurement, _handling));
         _reporters?.Note(nameof(OffsetMeasurement), guest);
     }
 
@@ -283,7 +284,7 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
             Payload = payload,
             Size = size,
             SoundingSymbols = attachment.SoundingSymbols,
-            Subcarriers = attachment.Subcarriers.IsEmpty ? null : attachment.Subcarriers.ToArray(),
+            Subcarriers = attachment.Subcarriers.IsEmpty ? null : PackedSymbols.Pack(attachment.Subcarriers.Span),
             CalledAt = radio.Now,
             QueuedAt = _lastQueuedAt,
             Answers = TripFrom(destination),

@@ -7,9 +7,14 @@ using RadioNet.World.Radios;
 namespace RadioNet.World.Scoring;
 
 /// <summary>Sets a measured offset beside the two clocks' true one, and beside the best that the true channel allows.</summary>
-internal static class ExchangeScore
+/// <remarks>Each host has its own, since a radio asks the same peer again and again, and a steady link's bound stays.</remarks>
+internal struct ExchangeScore
 {
-    public static Exchange Of(Radio radio, OffsetMeasurement measurement, ReceivedFrame? reply)
+    private RadioAddress _lastPeer;
+    private int _lastSymbols;
+    private double _lastBoundNs;
+
+    public Exchange Of(Radio radio, OffsetMeasurement measurement, ReceivedFrame? reply)
     {
         // A root may compare its counter with the root's, as every other radio does.
         if (measurement.Peer != radio.Address)
@@ -25,10 +30,23 @@ internal static class ExchangeScore
             Radio = radio.Address,
             Peer = measurement.Peer,
             ErrorNs = (measurement.Offset - trueOffset).Nanoseconds,
-            BoundNs = reply is { Frame.Subcarriers: not null } ? BoundNs(radio, reply, instant) : double.NaN,
+            BoundNs = reply is { Frame.Subcarriers: not null } ? RecallBoundNs(radio, reply, instant) : double.NaN,
             Request = reply?.Frame.Answers,
             Reply = reply?.Trip,
         };
+    }
+
+    private double RecallBoundNs(Radio radio, ReceivedFrame reply, TrueTime instant)
+    {
+        var peer = reply.Trip.Sender;
+        if (peer != _lastPeer || reply.Frame.SoundingSymbols != _lastSymbols || !radio.Site.Budget.IsSteady(radio.Address, peer))
+        {
+            _lastPeer = peer;
+            _lastSymbols = reply.Frame.SoundingSymbols;
+            _lastBoundNs = BoundNs(radio, reply, instant);
+        }
+
+        return _lastBoundNs;
     }
 
     private static double BoundNs(Radio radio, ReceivedFrame reply, TrueTime instant)

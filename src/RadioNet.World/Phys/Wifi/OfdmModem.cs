@@ -18,6 +18,7 @@ internal sealed class OfdmModem(Frequency sampleRate, Frequency carrier) : IMode
         new OfdmTransmitter().Packet(Signal.Ofdm.Sounding.Symbols(Signal.Ofdm.Sounding.MaxSymbols));
     private readonly Complex[] _channel = new Complex[SubcarrierCount];
     private readonly Complex[] _sounding = new Complex[Signal.Ofdm.Sounding.MaxSymbols * SubcarrierCount];
+    private readonly Complex[] _sentValues = new Complex[Signal.Ofdm.Sounding.MaxSymbols * SubcarrierCount];
     private int _soundingValues;
 
     public ReadOnlySpan<Complex> Channel => _channel;
@@ -42,7 +43,7 @@ internal sealed class OfdmModem(Frequency sampleRate, Frequency carrier) : IMode
         var samples = _sent.Take(Math.Max(head, until));
         if (frame?.Subcarriers is { } subcarriers)
         {
-            _transmitter.WritePacket(subcarriers, samples);
+            _transmitter.WritePacket(PackedSymbols.Unpack(subcarriers, _sentValues), samples);
         }
         else
         {
