@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RadioNet.Signal.Kernels;
 
 namespace RadioNet.Signal;
 
@@ -92,7 +93,22 @@ public readonly struct Samples
         return values;
     }
 
+    /// <summary>A part for an inner loop. A view always lies within its arrays, so one comparison checks it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal SampleLanes Lanes(int start, int length)
+    {
+        if ((uint)start + (ulong)(uint)length > (uint)Length)
+        {
+            ThrowOutside(nameof(length));
+        }
+
+        return _i is null ? default : new SampleLanes(
+            ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_i), (uint)(_iStart + start)),
+            ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_q), (uint)(_qStart + start)));
+    }
+
     /// <summary>Zeros that start on a cache line and never move, so no vector spans two lines. For storage that is kept.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     internal static Samples Aligned(int length)
     {
         const int LineFloats = 16;
@@ -103,4 +119,7 @@ public readonly struct Samples
         var q = GC.AllocateArray<float>(length + LineFloats, pinned: true);
         return new Samples(i, FirstOnLine(i), q, FirstOnLine(q), length);
     }
+
+    private static void ThrowOutside(string name) =>
+        throw new ArgumentOutOfRangeException(name, "The part lies outside the samples.");
 }

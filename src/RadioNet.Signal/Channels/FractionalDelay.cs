@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 
@@ -16,6 +15,9 @@ internal static class FractionalDelay
     /// <summary>How many of the taps lie before the sample at or just before the position.</summary>
     public const int Lead = (Taps / 2) - 1;
 
+    /// <summary>From one row of the table to the next, in samples.</summary>
+    public const double Step = 1.0 / Phases;
+
     // A place is a fixed-point number. The first 8 bits of its fraction choose a row of the table, and the rest lie between rows.
     private const int FractionBits = 32;
     private const int BetweenBits = 24;
@@ -30,46 +32,53 @@ internal static class FractionalDelay
     /// <param name="gains">One for each delay.</param>
     /// <param name="position">At least <see cref="Lead"/> more than the longest delay.</param>
     /// <param name="taps">Gets the filter.</param>
+    /// <param name="slopes">As long as the taps. Gets their change as the position rises by a <see cref="Step"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Fold(ReadOnlySpan<double> delays, Samples gains, double position, Samples taps)
+    public static void Fold(ReadOnlySpan<double> delays, Samples gains, double position, Samples taps, Samples slopes)
     {
         taps.Clear();
-        var gain = new SampleLanes(gains, 0, delays.Length);
-        ref var table = ref MemoryMarshal.GetReference(Table.I);
+        slopes.Clear();
+        var gain = gains.Lanes(0, delays.Length);
+        ref var table = ref Table.Lanes(0, Table.Length).I;
         for (var next = 0; next < delays.Length;)
         {
-            // Paths within one sample share their taps, so their sum stays in registers.
+            // Paths within one sample share their taps, so their sums stay in registers.
             var place = ToFixedPoint(position - delays[next]);
             var whole = place >> FractionBits;
-            var sum = new SampleLanes(taps, (int)whole - Lead, Taps);
             ComplexLanes early = default, middle = default, late = default;
+            ComplexLanes earlySlope = default, middleSlope = default, lateSlope = default;
             do
             {
                 ref var row = ref Unsafe.Add(ref table, ((uint)place >> BetweenBits) * Taps);
                 var between = Vector256.ConvertToSingle(Vector256.Create((int)place & BetweenMask)) * (1f / (1 << BetweenBits));
-                var path = new ComplexLanes(
-                    Vector256.Create(Unsafe.Add(ref gain.I, next)), Vector256.Create(Unsafe.Add(ref gain.Q, next)));
-                early = early.Plus(path, Weights(ref row, 0, between));
-                middle = middle.Plus(path, Weights(ref row, 8, between));
-                late = late.Plus(path, Weights(ref row, 16, between));
+                var path = gain.Repeat(next);
+                Accumulate(ref early, ref earlySlope, path, ref row, between);
+                Accumulate(ref middle, ref middleSlope, path, ref Unsafe.Add(ref row, 8), between);
+                Accumulate(ref late, ref lateSlope, path, ref Unsafe.Add(ref row, 16), between);
             }
             while (++next < delays.Length && (place = ToFixedPoint(position - delays[next])) >> FractionBits == whole);
 
+            SampleLanes sum = taps.Lanes((int)whole - Lead, Taps), slope = slopes.Lanes((int)whole - Lead, Taps);
             sum[0] += early;
             sum[8] += middle;
             sum[16] += late;
+            slope[0] += earlySlope;
+            slope[8] += middleSlope;
+            slope[16] += lateSlope;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long ToFixedPoint(double samples) => double.ConvertToIntegerNative<long>(samples * (1L << FractionBits));
 
-    /// <summary>Eight taps, some way from one row of the table to the next.</summary>
+    /// <summary>Adds eight taps of a path that lies some way from one row of the table to the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<float> Weights(ref float row, nuint first, Vector256<float> between)
+    private static void Accumulate(
+        ref ComplexLanes taps, ref ComplexLanes slopes, ComplexLanes gain, ref float row, Vector256<float> between)
     {
-        var weights = Vector256.LoadUnsafe(ref row, first);
-        return Vector256.FusedMultiplyAdd(Vector256.LoadUnsafe(ref row, first + Taps) - weights, between, weights);
+        var rise = Vector256.LoadUnsafe(ref row, Taps) - Vector256.LoadUnsafe(ref row);
+        slopes = slopes.Plus(gain, rise);
+        taps = taps.Plus(gain, Vector256.FusedMultiplyAdd(rise, between, Vector256.LoadUnsafe(ref row)));
     }
 
     private static Samples MakeTable()

@@ -14,28 +14,39 @@ public static class Noise
     /// <param name="samples">What the noise is added to.</param>
     /// <param name="variance">The power per sample, I and Q together.</param>
     /// <param name="key">Names the sequence.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Add(Samples samples, double variance, RandomKey key)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(variance, 0);
-        var deviation = (float)Math.Sqrt(variance);
+        Add(samples, (float)Math.Sqrt(variance), [], key);
+    }
+
+    /// <summary>The same sequence, with a variance for each sample. One draw thus serves several independent noises.</summary>
+    internal static void Add(Samples samples, ReadOnlySpan<float> variances, RandomKey key) =>
+        Add(samples, 0, variances[..samples.Length], key);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(Samples samples, float deviation, ReadOnlySpan<float> variances, RandomKey key)
+    {
         var gaussian = new GaussianLanes(key);
         for (var start = 0; start < samples.Length; start += GaussianLanes.Batch)
         {
-            var part = samples.Slice(start, Math.Min(GaussianLanes.Batch, samples.Length - start));
-            var draws = gaussian.Next(part.Length);
-            var whole = part.Length - (part.Length % ComplexLanes.Count);
-            SampleLanes from = new(draws, 0, whole), to = new(part, 0, whole);
-            for (nint m = 0; m < whole; m += ComplexLanes.Count)
+            var length = Math.Min(GaussianLanes.Batch, samples.Length - start);
+            SampleLanes from = gaussian.Next(length).Lanes(0, length), to = samples.Lanes(start, length);
+            var m = 0;
+            for (; m + ComplexLanes.Count <= length; m += ComplexLanes.Count)
             {
-                to[m] = to[m].Plus(from[m], Vector256.Create(deviation));
+                var scale = variances.IsEmpty
+                    ? Vector256.Create(deviation)
+                    : Vector256.Sqrt(Vector256.Create(variances.Slice(start + m, ComplexLanes.Count)));
+                to[m] = to[m].Plus(from[m], scale);
             }
 
-            Span<float> i = part.I, q = part.Q, drawnI = draws.I, drawnQ = draws.Q;
-            for (var m = whole; m < i.Length; m++)
+            for (; m < length; m++)
             {
-                i[m] = MathF.FusedMultiplyAdd(drawnI[m], deviation, i[m]);
-                q[m] = MathF.FusedMultiplyAdd(drawnQ[m], deviation, q[m]);
+                var scale = variances.IsEmpty ? deviation : MathF.Sqrt(variances[start + m]);
+                ref float i = ref Unsafe.Add(ref to.I, m), q = ref Unsafe.Add(ref to.Q, m);
+                i = MathF.FusedMultiplyAdd(Unsafe.Add(ref from.I, m), scale, i);
+                q = MathF.FusedMultiplyAdd(Unsafe.Add(ref from.Q, m), scale, q);
             }
         }
     }

@@ -15,13 +15,13 @@ public sealed class RayRenderer
     /// <summary>How many samples a frame rings on before its first sample and after its last.</summary>
     public static int Ringing => FractionalDelay.Taps / 2;
 
-    // The rays fold into one filter, which changes as the sample clocks slip. It is worked out at the ends of a segment,
-    // interpolated between them, and held over a block. These are the slips, in samples, that each may span.
+    // The rays fold into one filter, which changes as the sample clocks slip. It is worked out for the middle of a segment,
+    // follows its slope from there, and is held over a block. These are the slips, in samples, that each may span.
     private const double SegmentSlip = 1.0 / 30;
     private const double BlockSlip = 1.0 / 500;
     private const int LongestSegment = 4096;
 
-    private readonly Scratch _input = new(), _gains = new(), _startTaps = new(), _endTaps = new();
+    private readonly Scratch _input = new(), _gains = new(), _taps = new(), _slopes = new();
     private readonly BlockFilter _filter = new();
     private double[] _delays = [];
 
@@ -48,17 +48,15 @@ public sealed class RayRenderer
         for (var start = first; start < end; start += segment)
         {
             var length = Math.Min(segment, end - start);
-            var position = (start - arrival.Index) / arrival.RateRatio;
-            var drift = slip * length;
-            var origin = (int)Math.Floor(position + Math.Min(drift, 0) - latest) - Tail;
-            var tapCount = (int)(position + Math.Max(drift, 0) - earliest - origin) + Tail + 2;
+            var position = ((start - arrival.Index) / arrival.RateRatio) + (slip * BlockFilter.MiddleOf(length));
+            var origin = (int)Math.Floor(position - latest) - Tail;
+            var tapCount = (int)(position - earliest - origin) + Tail + 2;
 
-            Samples startTaps = _startTaps.Take(tapCount), endTaps = _endTaps.Take(tapCount);
-            FractionalDelay.Fold(_delays.AsSpan(0, rays.Length), gains, position - origin, startTaps);
-            FractionalDelay.Fold(_delays.AsSpan(0, rays.Length), gains, position + drift - origin, endTaps);
+            Samples taps = _taps.Take(tapCount), slopes = _slopes.Take(tapCount);
+            FractionalDelay.Fold(_delays.AsSpan(0, rays.Length), gains, position - origin, taps, slopes);
             var input = _input.Excerpt(sent, origin, length + tapCount + BlockFilter.Overhang);
             var gain = arrival.Amplitude * UnitCircle.At(arrival.Phase + (radiansPerSample * (start - arrival.Index)));
-            var filtered = _filter.Apply(input, startTaps, endTaps, length, block);
+            var filtered = _filter.Apply(input, taps, slopes, slip / FractionalDelay.Step, length, block);
             Rotation.Add(filtered, gain, radiansPerSample, received.Slice(start, length));
         }
     }
@@ -71,7 +69,7 @@ public sealed class RayRenderer
         var room = rays.Length + ComplexLanes.Count;
         _delays = _delays.Length < room ? new double[2 * room] : _delays;
         var gains = _gains.Take(room);
-        var turned = new SampleLanes(gains, 0, room);
+        var turned = gains.Lanes(0, room);
         Vector256<double> earliest = Vector256.Create(double.MaxValue), latest = Vector256.Create(double.MinValue);
         for (var k = 0; k < rays.Length; k += ComplexLanes.Count)
         {

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace RadioNet.Signal.Kernels;
 
 /// <summary>
-/// A filter whose taps move in a straight line from one set to another, and are held over each block of outputs:
+/// A filter whose taps move in a straight line, and are held over each block of outputs:
 /// output[m] = Σ taps[t] · input[m + t]. An instance reuses its storage, so keep one per thread.
 /// </summary>
 internal sealed class BlockFilter
@@ -21,15 +21,15 @@ internal sealed class BlockFilter
     private const int Size = Fourier64.Size;
 
     private readonly Fourier64 _fourier = new();
-    private readonly Samples _startResponse = Samples.Aligned(Size), _endResponse = Samples.Aligned(Size);
-    private readonly Scratch _output = new(), _taps = new(), _spectra = new();
+    private readonly Samples _response = Samples.Aligned(Size), _responseSlope = Samples.Aligned(Size);
+    private readonly Scratch _output = new(), _held = new(), _spectra = new();
 
     /// <summary>What to multiply the transform of 64 samples by, for its inverse to start with a block of their output.</summary>
     public static void ResponseOf(Samples taps, Fourier64 fourier, Samples response)
     {
         response.Clear();
         taps.CopyTo(response);
-        var bins = new SampleLanes(response, 0, Size);
+        var bins = response.Lanes(0, Size);
         fourier.Inverse(bins, bins);
         for (var k = 0; k < Size; k += ComplexLanes.Count)
         {
@@ -37,49 +37,53 @@ internal sealed class BlockFilter
         }
     }
 
+    /// <summary>The index halfway between the first of some outputs and the last.</summary>
+    public static double MiddleOf(int length) => (length - 1) / 2.0;
+
     /// <summary>The output, which lasts until the next call.</summary>
     /// <param name="input">See <see cref="Overhang"/>.</param>
-    /// <param name="startTaps">The taps at the first output; at least eight.</param>
-    /// <param name="endTaps">As many, just after the last output.</param>
+    /// <param name="taps">The taps at the middle output; at least eight.</param>
+    /// <param name="slopes">As many.</param>
+    /// <param name="pace">From one output to the next, the taps grow by this times their slopes.</param>
     /// <param name="length">The number of outputs.</param>
     /// <param name="block">How many outputs share their taps, up to <see cref="Correlation.Block"/>.</param>
-    public Samples Apply(Samples input, Samples startTaps, Samples endTaps, int length, int block)
+    public Samples Apply(Samples input, Samples taps, Samples slopes, double pace, int length, int block)
     {
         var output = _output.Take(length + Overhang);
-        var (first, count) = UsedPart(startTaps, endTaps);
+        var (first, count) = UsedPart(taps, slopes);
         if (block == Correlation.Block && count is >= FewestTransformedTaps and <= MostTransformedTaps)
         {
-            ResponseOf(startTaps.Slice(first, count), _fourier, _startResponse);
-            ResponseOf(endTaps.Slice(first, count), _fourier, _endResponse);
-            OverlapAndSave(input.Slice(first, length + Overhang), length, output);
+            ResponseOf(taps.Slice(first, count), _fourier, _response);
+            ResponseOf(slopes.Slice(first, count), _fourier, _responseSlope);
+            OverlapAndSave(input.Slice(first, length + Overhang), pace, length, output);
             return output.Slice(0, length);
         }
 
-        var taps = _taps.Take(startTaps.Length);
+        var held = _held.Take(taps.Length);
         for (var m = 0; m < length; m += block)
         {
-            var share = ShareAt(m, block, length);
-            Interpolate(startTaps.I, endTaps.I, share, taps.I);
-            Interpolate(startTaps.Q, endTaps.Q, share, taps.Q);
-            Correlation.Slide(taps, input, m, output);
+            Move(taps, slopes, GrowthAt(m, block, length, pace), held);
+            Correlation.Slide(held, input, m, output);
         }
 
         return output.Slice(0, length);
     }
 
-    /// <summary>How far the taps have moved in the middle of the block that starts at an output.</summary>
-    private static float ShareAt(int start, int block, int length) => (start + ((Math.Min(block, length - start) - 1) / 2f)) / length;
+    /// <summary>The multiple of their slopes that the taps have gained halfway through a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> GrowthAt(int start, int block, int length, double pace) =>
+        Vector256.Create((float)(pace * (start + MiddleOf(Math.Min(block, length - start)) - MiddleOf(length))));
 
     /// <summary>What is left without the taps at either end that are zero throughout.</summary>
-    private static (int First, int Count) UsedPart(Samples startTaps, Samples endTaps)
+    private static (int First, int Count) UsedPart(Samples taps, Samples slopes)
     {
-        int first = 0, end = startTaps.Length;
-        while (first < end && startTaps[first] == 0 && endTaps[first] == 0)
+        int first = 0, end = taps.Length;
+        while (first < end && taps[first] == 0 && slopes[first] == 0)
         {
             first++;
         }
 
-        while (first < end && startTaps[end - 1] == 0 && endTaps[end - 1] == 0)
+        while (first < end && taps[end - 1] == 0 && slopes[end - 1] == 0)
         {
             end--;
         }
@@ -87,24 +91,25 @@ internal sealed class BlockFilter
         return (first, end - first);
     }
 
-    private static void Interpolate(ReadOnlySpan<float> from, ReadOnlySpan<float> to, float share, Span<float> result)
+    private static void Move(Samples taps, Samples slopes, Vector256<float> growth, Samples moved)
     {
         // The last vector overlaps the one before it.
-        for (var next = 0; next < result.Length; next += ComplexLanes.Count)
+        var length = Math.Max(taps.Length, ComplexLanes.Count);
+        SampleLanes from = taps.Lanes(0, length), along = slopes.Lanes(0, length), to = moved.Lanes(0, length);
+        for (var next = 0; next < length; next += ComplexLanes.Count)
         {
-            var t = Math.Min(next, result.Length - ComplexLanes.Count);
-            var start = Vector256.Create(from[t..]);
-            Vector256.FusedMultiplyAdd(Vector256.Create(to[t..]) - start, Vector256.Create(share), start).CopyTo(result[t..]);
+            var t = Math.Min(next, length - ComplexLanes.Count);
+            to[t] = from[t].Plus(along[t], growth);
         }
     }
 
     // In three passes, so that no step waits for the one before it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void OverlapAndSave(Samples input, int length, Samples output)
+    private void OverlapAndSave(Samples input, double pace, int length, Samples output)
     {
-        SampleLanes from = new(input, 0, length + Size), to = new(output, 0, length + Size);
-        SampleLanes start = new(_startResponse, 0, Size), end = new(_endResponse, 0, Size);
-        var spectra = new SampleLanes(_spectra.Take((2 * length) + Size), 0, (2 * length) + Size);
+        SampleLanes from = input.Lanes(0, length + Size), to = output.Lanes(0, length + Size);
+        var room = (2 * length) + Size;
+        var spectra = _spectra.Take(room).Lanes(0, room);
         for (var m = 0; m < length; m += Correlation.Block)
         {
             _fourier.Forward(from.From(m), spectra.From(2 * m));
@@ -112,19 +117,23 @@ internal sealed class BlockFilter
 
         for (var m = 0; m < length; m += Correlation.Block)
         {
-            var share = Vector256.Create(ShareAt(m, Correlation.Block, length));
-            var spectrum = spectra.From(2 * m);
-            for (nint k = 0; k < Size; k += ComplexLanes.Count)
-            {
-                var response = start[k];
-                spectrum[k] *= response.Plus(end[k] - response, share);
-            }
+            Weigh(spectra.From(2 * m), GrowthAt(m, Correlation.Block, length, pace));
         }
 
         // The second half of each inverse has wrapped round, and the next block overwrites it.
         for (var m = 0; m < length; m += Correlation.Block)
         {
             _fourier.Inverse(spectra.From(2 * m), to.From(m));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(SampleLanes spectrum, Vector256<float> growth)
+    {
+        SampleLanes response = _response.Lanes(0, Size), slope = _responseSlope.Lanes(0, Size);
+        for (nint k = 0; k < Size; k += ComplexLanes.Count)
+        {
+            spectrum[k] *= response[k].Plus(slope[k], growth);
         }
     }
 }

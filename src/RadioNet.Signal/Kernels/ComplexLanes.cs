@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace RadioNet.Signal.Kernels;
 
@@ -46,7 +47,10 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) =>
-        new(Vector256.FusedMultiplyAdd(a.I, b.I, -(a.Q * b.Q)), Vector256.FusedMultiplyAdd(a.I, b.Q, a.Q * b.I));
+        new(MultiplySubtract(a.I, b.I, a.Q * b.Q), Vector256.FusedMultiplyAdd(a.I, b.Q, a.Q * b.I));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes Squared() => new(MultiplySubtract(I, I, Q * Q), (I + I) * Q);
 
     /// <summary>This plus j times another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,6 +108,11 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes LoadPadded(ReadOnlySpan<float> i, ReadOnlySpan<float> q, int start) =>
         start + Count <= i.Length ? Load(i, q, start) : new(LoadPart(i[start..]), LoadPart(q[start..]));
+
+    // The same bits either way, but the compiler would spend an instruction on the sign.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> MultiplySubtract(Vector256<float> a, Vector256<float> b, Vector256<float> c) =>
+        Fma.IsSupported ? Fma.MultiplySubtract(a, b, c) : Vector256.FusedMultiplyAdd(a, b, -c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ComplexLanes OfInterleaved(Vector256<float> first, Vector256<float> last)

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace RadioNet.Signal.Kernels;
@@ -16,7 +15,7 @@ internal static class Correlation
     public static double Energy(Samples samples)
     {
         var whole = samples.Length - (samples.Length % ComplexLanes.Count);
-        var x = new SampleLanes(samples, 0, whole);
+        var x = samples.Lanes(0, whole);
         var sum = Vector256<float>.Zero;
         for (nint m = 0; m < whole; m += ComplexLanes.Count)
         {
@@ -35,7 +34,7 @@ internal static class Correlation
     public static Complex Inner(Samples a, Samples b)
     {
         var whole = a.Length - (a.Length % ComplexLanes.Count);
-        SampleLanes x = new(a, 0, a.Length), y = new(b, 0, a.Length);
+        SampleLanes x = a.Lanes(0, a.Length), y = b.Lanes(0, a.Length);
         var sum = default(ComplexLanes);
         for (nint m = 0; m < whole; m += ComplexLanes.Count)
         {
@@ -54,10 +53,10 @@ internal static class Correlation
     /// <summary>output[m] = Σ taps[t] · input[m + t], for the <see cref="Block"/> values of m from a start.</summary>
     public static void Slide(Samples taps, Samples input, int start, Samples output)
     {
-        // Slicing checks the bounds once for all the unchecked loads below.
+        // The bounds are checked once for all the unchecked loads below.
         var reach = taps.Length + Block - 1;
-        ref var inI = ref MemoryMarshal.GetReference(input.I.Slice(start, reach));
-        ref var inQ = ref MemoryMarshal.GetReference(input.Q.Slice(start, reach));
+        var from = input.Lanes(start, reach);
+        ref float inI = ref from.I, inQ = ref from.Q;
         Span<float> tapsI = taps.I, tapsQ = taps.Q;
         Vector256<float> i0 = default, i1 = default, i2 = default, i3 = default;
         Vector256<float> q0 = default, q1 = default, q2 = default, q3 = default;
@@ -81,8 +80,8 @@ internal static class Correlation
             (i3, q3) = (Accumulate(i3, real, xI, negated, xQ), Accumulate(q3, real, xQ, imaginary, xI));
         }
 
-        ref var outI = ref MemoryMarshal.GetReference(output.I.Slice(start, Block));
-        ref var outQ = ref MemoryMarshal.GetReference(output.Q.Slice(start, Block));
+        var to = output.Lanes(start, Block);
+        ref float outI = ref to.I, outQ = ref to.Q;
         i0.StoreUnsafe(ref outI, 0);
         i1.StoreUnsafe(ref outI, 8);
         i2.StoreUnsafe(ref outI, 16);

@@ -18,14 +18,17 @@ internal sealed class Fourier64
 
     private static readonly Samples Twiddles = MakeTwiddles();
 
-    private readonly Samples _work = Samples.Aligned(2 * Size);
+    // Two stages, then a copy of the twiddles, so that one check covers all.
+    private readonly Samples _work = Samples.Aligned(3 * Size);
+
+    public Fourier64() => Twiddles.CopyTo(_work.Slice(2 * Size, Size));
 
     /// <summary>to[k] = Σ from[m] · e^{-j2πkm/64}.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Forward(SampleLanes from, SampleLanes to)
     {
-        var work = new SampleLanes(_work, 0, 2 * Size);
-        var twiddles = new SampleLanes(Twiddles, 0, Size);
+        var work = _work.Lanes(0, 3 * Size);
+        var twiddles = work.From(2 * Size);
         TransformColumns(from, work);
         TurnIntoRows(work, twiddles, work.From(Size));
         TurnIntoRows(work.From(Row / 2), twiddles.From(Size / 2), work.From(Size + (Size / 2)));
@@ -36,9 +39,10 @@ internal sealed class Fourier64
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Inverse(SampleLanes from, SampleLanes to) => Forward(from.Swapped, to.Swapped);
 
-    /// <summary>Eight 8-point transforms. The even outputs come first and the odd ones after, so each half fits the registers.</summary>
+    /// <summary>The 8-point transforms of the columns of eight rows, into other storage.</summary>
+    /// <remarks>The even outputs come first and the odd ones after, so that each half fits the registers.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void TransformColumns(SampleLanes x, SampleLanes y)
+    public static void TransformColumns(SampleLanes x, SampleLanes y)
     {
         ComplexLanes s0 = x[0] + x[4 * Row], s2 = x[2 * Row] + x[6 * Row];
         ComplexLanes evenSum = s0 + s2, evenDifference = s0 - s2;
@@ -114,7 +118,7 @@ internal sealed class Fourier64
 
     private static Samples MakeTwiddles()
     {
-        var twiddles = Samples.Aligned(Size);
+        var twiddles = new Samples(Size);
         for (var index = 0; index < Size; index++)
         {
             var (sine, cosine) = double.SinCosPi(-2.0 * (index / Row) * (index % Row) / Size);

@@ -30,7 +30,7 @@ internal struct GaussianLanes(RandomKey key)
 
         var count = Math.Min(Batch, (wanted + ComplexLanes.Count - 1) & -ComplexLanes.Count);
         var result = _drawsOfThread.Slice(0, count);
-        var draws = new SampleLanes(result, 0, count);
+        var draws = result.Lanes(0, count);
         DrawUniform(draws, count);
         for (nuint m = 0; m < (nuint)count; m += ComplexLanes.Count)
         {
@@ -40,15 +40,11 @@ internal struct GaussianLanes(RandomKey key)
         for (nint m = 0; m < count; m += ComplexLanes.Count)
         {
             var polar = draws[m];
-            draws[m] = Squared(Squared(UnitCircle.NearOne(polar.Q))) * Vector256.Sqrt(polar.I);
+            draws[m] = UnitCircle.NearOne(polar.Q).Squared().Squared() * Vector256.Sqrt(polar.I);
         }
 
         return result;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ComplexLanes Squared(ComplexLanes x) =>
-        new(Vector256.FusedMultiplyAdd(x.I, x.I, -(x.Q * x.Q)), (x.I + x.I) * x.Q);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Vector256<uint> Seeds(RandomKey key, int first) => Vector256.Create(

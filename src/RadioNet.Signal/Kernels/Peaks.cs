@@ -9,7 +9,7 @@ internal static class Peaks
     public static int IndexOfStrongest(Samples samples)
     {
         var whole = samples.Length - (samples.Length % ComplexLanes.Count);
-        var lanes = new SampleLanes(samples, 0, whole);
+        var lanes = samples.Lanes(0, whole);
         var highest = Vector256<float>.Zero;
         var starts = Vector256<int>.Zero;
         for (var start = 0; start < whole; start += ComplexLanes.Count)

@@ -30,7 +30,7 @@ internal static class Rotation
 
         // The running phasor stays in double precision, so its error does not build up over a long frame.
         var whole = source.Length - (source.Length % Pair);
-        SampleLanes from = new(source, 0, whole), to = new(destination, 0, whole);
+        SampleLanes from = source.Lanes(0, whole), to = destination.Lanes(0, whole);
         for (nint m = 0; m < whole; m += Pair, gain = gain.Times(stride))
         {
             var phasor = ComplexLanes.Repeat(gain);

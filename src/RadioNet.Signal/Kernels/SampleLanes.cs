@@ -1,30 +1,17 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace RadioNet.Signal.Kernels;
 
 /// <summary>
-/// A stretch of samples for an inner loop. Its bounds are checked once, when it is made, so the loop must stay within them.
+/// A stretch of samples for an inner loop. <see cref="Samples.Lanes"/> checks its bounds once, so the loop must stay
+/// within them.
 /// </summary>
-internal readonly ref struct SampleLanes
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly ref struct SampleLanes(ref float i, ref float q)
 {
-    public readonly ref float I;
-    public readonly ref float Q;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public SampleLanes(in Samples samples, int start, int length)
-    {
-        I = ref MemoryMarshal.GetReference(samples.I.Slice(start, length));
-        Q = ref MemoryMarshal.GetReference(samples.Q.Slice(start, length));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SampleLanes(ref float i, ref float q)
-    {
-        I = ref i;
-        Q = ref q;
-    }
+    public readonly ref float I = ref i;
+    public readonly ref float Q = ref q;
 
     /// <summary>The same storage with I and Q exchanged.</summary>
     public SampleLanes Swapped
@@ -46,6 +33,11 @@ internal readonly ref struct SampleLanes
             value.Q.StoreUnsafe(ref Q, (nuint)index);
         }
     }
+
+    /// <summary>One sample in all lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes Repeat(nint index) =>
+        new(Vector256.Create(Unsafe.Add(ref I, index)), Vector256.Create(Unsafe.Add(ref Q, index)));
 
     /// <summary>The rest of the stretch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

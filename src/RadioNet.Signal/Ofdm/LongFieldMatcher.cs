@@ -26,9 +26,9 @@ internal sealed class LongFieldMatcher
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Samples Match(Samples samples, int start)
     {
-        var input = new SampleLanes(samples, start, Lags + Numerology.TrainingLength);
-        SampleLanes spectra = new(_spectra, 0, Transforms * Size), matches = new(_matches, 0, Lags + Piece);
-        SampleLanes a = new(ResponseA, 0, Size), b = new(ResponseB, 0, Size);
+        var input = samples.Lanes(start, Lags + Numerology.TrainingLength);
+        SampleLanes spectra = _spectra.Lanes(0, Transforms * Size), matches = _matches.Lanes(0, Lags + Piece);
+        SampleLanes a = ResponseA.Lanes(0, Size), b = ResponseB.Lanes(0, Size);
         for (var piece = 0; piece < Transforms; piece++)
         {
             _fourier.Forward(input.From(piece * Piece), spectra.From(piece * Size));

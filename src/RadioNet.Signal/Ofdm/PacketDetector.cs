@@ -61,7 +61,7 @@ internal sealed class PacketDetector
     {
         (int Start, Complex Repetition)? best = null;
         var highest = RepetitionThreshold * RepetitionThreshold;
-        var x = new SampleLanes(samples, 0, samples.Length);
+        var x = samples.Lanes(0, samples.Length);
         for (int at = from, seen = 0; at + Period <= samples.Length; at += Period, seen++)
         {
             ComplexLanes early = x[at], late = x[at + (Period / 2)];

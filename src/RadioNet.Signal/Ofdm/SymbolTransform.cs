@@ -25,7 +25,7 @@ internal sealed class SymbolTransform
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ToBins(ReadOnlySpan<Complex> values, float factor, Samples bins)
     {
-        var to = new SampleLanes(bins, 0, FftSize);
+        var to = bins.Lanes(0, FftSize);
         var scale = Vector256.Create(factor);
         for (var next = 0; next < HighestSubcarrier; next += ComplexLanes.Count)
         {
@@ -39,7 +39,7 @@ internal sealed class SymbolTransform
     public void ToSamples(ReadOnlySpan<Complex> values, int prefix, Samples samples)
     {
         ToBins(values, (float)(Gain / FftSize), _sentBins);
-        _fourier.Inverse(new SampleLanes(_sentBins, 0, FftSize), new SampleLanes(_result, 0, FftSize));
+        _fourier.Inverse(_sentBins.Lanes(0, FftSize), _result.Lanes(0, FftSize));
         for (int done = 0, from = -prefix & (FftSize - 1); done < samples.Length; from = 0)
         {
             var run = Math.Min(FftSize - from, samples.Length - done);
@@ -51,8 +51,8 @@ internal sealed class SymbolTransform
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ToValues(Samples body, Span<Complex> values)
     {
-        var bins = new SampleLanes(_result, 0, FftSize);
-        _fourier.Forward(new SampleLanes(body, 0, FftSize), bins);
+        var bins = _result.Lanes(0, FftSize);
+        _fourier.Forward(body.Lanes(0, FftSize), bins);
         var scale = Vector256.Create((float)(1 / Gain));
         for (var next = 0; next < HighestSubcarrier; next += ComplexLanes.Count)
         {

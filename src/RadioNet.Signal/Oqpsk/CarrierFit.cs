@@ -35,12 +35,12 @@ internal sealed class CarrierFit(ChipFilter filter)
         for (var round = 0; round < 8; round++)
         {
             Complex sum = 0, moment = 0, spread = 0, phasor = 1, turn = UnitCircle.At(-radians);
-            for (var n = 0; n < values.Length; n++, phasor *= turn)
+            for (var n = 0; n < values.Length; n++, phasor = phasor.Times(turn))
             {
-                var value = values[n] * phasor;
+                var value = values[n].Times(phasor);
                 sum += value;
-                moment += (n - middle) * value;
-                spread += (n - middle) * (n - middle) * value;
+                moment += value.Scaled(n - middle);
+                spread += value.Scaled((n - middle) * (n - middle));
             }
 
             // Newton's step on the periodogram, or a plain one uphill where that is not concave.
@@ -112,12 +112,12 @@ internal sealed class CarrierFit(ChipFilter filter)
             var sum = Complex.Zero;
             for (var symbol = 0; symbol < N; symbol++)
             {
-                sum += _parts[(symbol * Parts) + part] * _phasors[symbol];
+                sum += _parts[(symbol * Parts) + part].Times(_phasors[symbol]);
                 scatter += _parts[(symbol * Parts) + part].Power();
             }
 
             scatter -= sum.Power() / N;
-            tone += sum / N;
+            tone += sum.Scaled(1.0 / N);
         }
 
         return 6 * Math.Max(scatter / (N - 1) / tone.Power(), LeastNoiseShare) / (N * ((N * N) - 1));
@@ -128,7 +128,7 @@ internal sealed class CarrierFit(ChipFilter filter)
     {
         const int N = PreambleSymbols;
         var preamble = filter.Centred(start + (FirstChip * filter.SamplesPerChip), N * filter.SymbolLength);
-        Span<float> i = preamble.I, q = preamble.Q;
+        var lanes = preamble.Lanes(0, preamble.Length);
         Span<ComplexLanes> phasors = stackalloc ComplexLanes[N], values = stackalloc ComplexLanes[N];
         for (var symbol = 0; symbol < N; symbol++)
         {
@@ -141,7 +141,7 @@ internal sealed class CarrierFit(ChipFilter filter)
             var sum = default(ComplexLanes);
             for (var symbol = 0; symbol < N; symbol++)
             {
-                values[symbol] = ComplexLanes.Load(i, q, (symbol * filter.SymbolLength) + m) * phasors[symbol];
+                values[symbol] = lanes[(symbol * filter.SymbolLength) + m] * phasors[symbol];
                 sum += values[symbol];
             }
 

@@ -32,7 +32,7 @@ internal sealed class DelimiterSearch(ChipFilter filter, Despreader despreader)
         {
             despreader.Correlate(filter, firstStart + (index * filter.SymbolLength));
             despreader.Scores.CopyTo(_scores.AsSpan(index * Chips.SymbolCount));
-            _present[index] = Present(despreader.Powers) | (1 << despreader.Best);
+            _present[index] = despreader.Stronger(PresentShare) | (1 << despreader.Best);
         }
 
         var bestFit = 0.0;
@@ -50,23 +50,6 @@ internal sealed class DelimiterSearch(ChipFilter filter, Despreader despreader)
         }
 
         return null;
-    }
-
-    private static int Present(ReadOnlySpan<float> powers)
-    {
-        var highest = 0f;
-        foreach (var power in powers)
-        {
-            highest = float.MaxNative(highest, power);
-        }
-
-        var present = 0;
-        for (var symbol = 0; symbol < powers.Length; symbol++)
-        {
-            present |= (powers[symbol] > PresentShare * highest ? 1 : 0) << symbol;
-        }
-
-        return present;
     }
 
     private double Fit(int first)

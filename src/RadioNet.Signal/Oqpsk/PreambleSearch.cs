@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 
@@ -30,17 +32,18 @@ internal sealed class PreambleSearch(int samplesPerChip)
     private const int TracksPerFold = 3;
 
     private static readonly ComplexLanes[] Phasors =
-        [.. Enumerable.Range(0, Fractions).Select(n => ComplexLanes.Repeat(UnitCircle.At(-Math.Tau * n / Fractions)))];
+        [.. Enumerable.Range(0, Symbols).Select(n => ComplexLanes.Repeat(UnitCircle.At(-Math.Tau * n / Fractions)))];
 
-    /// <summary>The conjugate of symbol 0's chips, with each whole number of turns from the lowest.</summary>
-    private static readonly Samples[] Templates = [.. Enumerable.Range(-MostTurns, (2 * MostTurns) + 1).Select(Template)];
+    /// <summary>Those of filters matched to symbol 0, with each whole number of turns from the lowest.</summary>
+    private static readonly Samples[] Responses = [.. Enumerable.Range(-MostTurns, (2 * MostTurns) + 1).Select(ResponseOf)];
 
     private readonly Scratch _excerpt = new();
-    private readonly Samples _cells = new(Symbols * Cells), _folds = new(Fractions * Cells);
-    private readonly Samples _pulse = Chips.Pulse(CellsPerChip);
-    private readonly Samples _twice = new(2 * Cells), _correlation = new(Cells);
+    private readonly Fourier64 _fourier = new();
+    private readonly Samples _cells = new(Symbols * Cells), _folds = Samples.Aligned(Fractions * Cells);
+    private readonly Samples _columns = Samples.Aligned(2 * Fractions * ComplexLanes.Count);
+    private readonly Samples _spectrum = Samples.Aligned(Cells), _correlation = Samples.Aligned(Cells);
     private readonly double[] _energies = new double[Fractions];
-    private readonly float[] _powers = new float[Templates.Length * Cells];
+    private readonly float[] _powers = new float[Responses.Length * Cells];
     private readonly PreambleTrack[] _tracks = new PreambleTrack[TracksPerFold * Fractions / 2];
 
     /// <summary>The tracks in the window from an index on. They last until the next call.</summary>
@@ -86,10 +89,22 @@ internal sealed class PreambleSearch(int samplesPerChip)
         return _tracks.AsSpan(0, kept);
     }
 
-    private static Samples Template(int turns)
+    private static Samples ResponseOf(int turns)
     {
         var symbol = Chips.Impulses(0, CellsPerChip).ToArray();
-        return Samples.From([.. symbol.Select((x, m) => Complex.Conjugate(x * UnitCircle.At(Math.Tau * turns * m / Cells)))]);
+        var pulse = Chips.Pulse(CellsPerChip);
+        var taps = new Complex[Cells];
+        for (var m = 0; m < Cells; m++)
+        {
+            for (var t = 0; t < pulse.Length; t++)
+            {
+                taps[(m + t) % Cells] += Complex.Conjugate(symbol[m] * UnitCircle.At(Math.Tau * turns * m / Cells)) * pulse[t];
+            }
+        }
+
+        var response = Samples.Aligned(Cells);
+        BlockFilter.ResponseOf(Samples.From(taps), new Fourier64(), response);
+        return response;
     }
 
     private Samples CellsOf(Samples window)
@@ -113,71 +128,62 @@ internal sealed class PreambleSearch(int samplesPerChip)
     }
 
     /// <summary>Adds up the symbols for each fraction of a turn, and returns the mean energy of these folds.</summary>
-    private double Fold(Samples cells)
+    /// <remarks>The even folds are a transform over the symbols. So are the odd ones, after a turn of one fraction.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Fold(Samples window)
     {
-        Span<float> i = cells.I, q = cells.Q, foldI = _folds.I, foldQ = _folds.Q;
-        var total = 0.0;
-        for (var fold = 0; fold < Fractions / 2; fold++)
+        const int Lanes = ComplexLanes.Count, Both = Fractions * Lanes;
+        SampleLanes cells = window.Lanes(0, Symbols * Cells), folds = _folds.Lanes(0, Fractions * Cells);
+        SampleLanes columns = _columns.Lanes(0, Both), sums = _columns.Lanes(Both, Both);
+        for (nint cell = 0; cell < Cells; cell += Lanes)
         {
-            // Half a turn more only inverts the odd symbols, so each pass makes two folds.
-            var opposite = fold + (Fractions / 2);
-            Vector256<float> energy = default, oppositeEnergy = default;
-            for (var cell = 0; cell < Cells; cell += ComplexLanes.Count)
+            for (var symbol = 0; symbol < Symbols; symbol++)
             {
-                ComplexLanes even = default, odd = default;
-                for (var symbol = 0; symbol < Symbols; symbol += 2)
-                {
-                    var at = (symbol * Cells) + cell;
-                    even += ComplexLanes.Load(i, q, at) * Phasors[(fold * symbol) & (Fractions - 1)];
-                    odd += ComplexLanes.Load(i, q, at + Cells) * Phasors[(fold * (symbol + 1)) & (Fractions - 1)];
-                }
-
-                ComplexLanes sum = even + odd, difference = new(even.I - odd.I, even.Q - odd.Q);
-                sum.Store(foldI, foldQ, (fold * Cells) + cell);
-                difference.Store(foldI, foldQ, (opposite * Cells) + cell);
-                energy += sum.Power();
-                oppositeEnergy += difference.Power();
+                var values = cells[(symbol * Cells) + cell];
+                columns[symbol * Lanes] = values;
+                columns[(Symbols + symbol) * Lanes] = values * Phasors[symbol];
             }
 
-            _energies[fold] = Vector256.Sum(energy);
-            _energies[opposite] = Vector256.Sum(oppositeEnergy);
-            total += _energies[fold] + _energies[opposite];
+            Fourier64.TransformColumns(columns, sums);
+            Fourier64.TransformColumns(columns.From(Symbols * Lanes), sums.From(Symbols * Lanes));
+            for (nint row = 0; row < Symbols; row++)
+            {
+                folds[(2 * row * Cells) + cell] = sums[row * Lanes];
+                folds[(((2 * row) + 1) * Cells) + cell] = sums[(Symbols + row) * Lanes];
+            }
+        }
+
+        var total = 0.0;
+        for (var fold = 0; fold < Fractions; fold++)
+        {
+            _energies[fold] = Correlation.Energy(_folds.Slice(fold * Cells, Cells));
+            total += _energies[fold];
         }
 
         return total / Fractions;
     }
 
-    /// <summary>The circular correlation of a fold with each template.</summary>
+    /// <summary>The circular correlation of a fold with each template, through the filter matched to a chip's pulse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Correlate(Samples fold, double fraction)
     {
-        Rotation.Apply(fold, Complex.One, -Math.Tau * fraction / Cells, _twice);
-        Repeat(_twice.Slice(0, Cells));
-
-        // With the pulse filtered once, every other tap of the templates is zero and costs nothing.
-        Slide(_pulse);
-        Repeat(_correlation);
-        Span<float> i = _correlation.I, q = _correlation.Q;
-        for (var row = 0; row < Templates.Length; row++)
+        Rotation.Apply(fold, Complex.One, -Math.Tau * fraction / Cells, _spectrum);
+        SampleLanes spectrum = _spectrum.Lanes(0, Cells), correlation = _correlation.Lanes(0, Cells);
+        _fourier.Forward(spectrum, spectrum);
+        for (var row = 0; row < Responses.Length; row++)
         {
-            Slide(Templates[row]);
-            for (var cell = 0; cell < Cells; cell += ComplexLanes.Count)
+            var response = Responses[row].Lanes(0, Cells);
+            for (nint k = 0; k < Cells; k += ComplexLanes.Count)
             {
-                ComplexLanes.Load(i, q, cell).Power().CopyTo(_powers, (row * Cells) + cell);
+                correlation[k] = spectrum[k] * response[k];
             }
-        }
-    }
 
-    private void Repeat(Samples period)
-    {
-        period.CopyTo(_twice);
-        period.CopyTo(_twice.Slice(Cells, Cells));
-    }
-
-    private void Slide(Samples taps)
-    {
-        for (var cell = 0; cell < Cells; cell += Correlation.Block)
-        {
-            Correlation.Slide(taps, _twice, cell, _correlation);
+            _fourier.Inverse(correlation, correlation);
+            var powers = MemoryMarshal.Cast<float, Vector256<float>>(_powers.AsSpan(row * Cells, Cells));
+            for (var k = 0; k < powers.Length; k++)
+            {
+                powers[k] = correlation[k * ComplexLanes.Count].Power();
+            }
         }
     }
 
@@ -185,9 +191,9 @@ internal sealed class PreambleSearch(int samplesPerChip)
     private (int Row, int Cell, float Power) TakePeak()
     {
         var highest = Vector256<float>.Zero;
-        for (var m = 0; m < _powers.Length; m += ComplexLanes.Count)
+        foreach (var powers in MemoryMarshal.Cast<float, Vector256<float>>(_powers))
         {
-            highest = Vector256.Max(highest, Vector256.Create(_powers, m));
+            highest = Vector256.MaxNative(highest, powers);
         }
 
         var power = 0f;
@@ -196,7 +202,9 @@ internal sealed class PreambleSearch(int samplesPerChip)
             power = Math.Max(power, highest[lane]);
         }
 
-        var (row, cell) = Math.DivRem(Math.Max(0, Array.IndexOf(_powers, power)), Cells);
+        // As whole numbers, which the library searches in lanes.
+        var bits = BitConverter.SingleToInt32Bits(power);
+        var (row, cell) = Math.DivRem(Math.Max(0, MemoryMarshal.Cast<float, int>(_powers).IndexOf(bits)), Cells);
         for (var flank = -2; flank <= 2; flank++)
         {
             _powers[(row * Cells) + ((cell + flank + Cells) % Cells)] = 0;

@@ -29,12 +29,7 @@ internal sealed class SyncFit(ChipFilter filter, Despreader despreader)
         {
             despreader.Correlate(filter, rough + (index * filter.SymbolLength));
             _sums[index] = despreader.Sum(SyncPattern[index]);
-            foreach (var other in despreader.Powers)
-            {
-                wrongPower += other;
-            }
-
-            wrongPower -= despreader.Powers[SyncPattern[index]];
+            wrongPower += despreader.PowerBeside(SyncPattern[index]);
         }
 
         var turn = UnitCircle.At(-CarrierFit.RadiansPerValue(_sums));
@@ -55,9 +50,9 @@ internal sealed class SyncFit(ChipFilter filter, Despreader despreader)
     private double PowerAt(int start, Complex turn)
     {
         Complex sum = 0, phasor = 1;
-        for (var index = 0; index < SyncSymbols; index++, phasor *= turn)
+        for (var index = 0; index < SyncSymbols; index++, phasor = phasor.Times(turn))
         {
-            sum += phasor * Correlation.Inner(_symbols[index], filter.Symbol(start + (index * filter.SymbolLength)));
+            sum += phasor.Times(Correlation.Inner(_symbols[index], filter.Symbol(start + (index * filter.SymbolLength))));
         }
 
         return sum.Power();

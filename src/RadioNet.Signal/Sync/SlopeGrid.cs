@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
 using RadioNet.Signal.Ofdm;
@@ -20,22 +19,29 @@ internal sealed class SlopeGrid
 
     private static readonly Samples Ramps = MakeRamps();
 
+    /// <summary>Where each vector within the search radius starts, and the points of its lanes.</summary>
+    private static readonly (int Start, Vector256<float> Points)[] Searched =
+    [
+        .. from point in Enumerable.Range(-Reach, (2 * Reach) + 1)
+           where PlaceOf(point) % ComplexLanes.Count == 0
+           select (PlaceOf(point), Vector256.CreateSequence<float>(point, PointsPerSample)),
+    ];
+
     private readonly Fourier64 _fourier = new();
     private readonly Samples _bins = Samples.Aligned(FftSize);
     private readonly Scratch _storage = new();
-    private readonly float[] _power = new float[Points];
     private Samples _sums;
 
     /// <summary>One symbol's S at a signed number of grid points from zero delay.</summary>
     public Complex this[int symbol, int point] => _sums[(symbol * Points) + PlaceOf(point)];
 
-    /// <summary>The first point within the search radius at which the symbols' sums have the most power.</summary>
+    /// <summary>The point within the search radius at which the symbols' sums have the most power.</summary>
     /// <param name="symbols">52 values each, at a scale near one.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FindPeak(ReadOnlySpan<Complex> symbols)
     {
         _sums = _storage.Take(symbols.Length / SubcarrierCount * Points);
-        SampleLanes bins = new(_bins, 0, FftSize), ramps = new(Ramps, 0, Points), sums = new(_sums, 0, _sums.Length);
+        SampleLanes bins = _bins.Lanes(0, FftSize), ramps = Ramps.Lanes(0, Points), sums = _sums.Lanes(0, _sums.Length);
         for (var symbol = 0; symbol < symbols.Length / SubcarrierCount; symbol++)
         {
             SymbolTransform.ToBins(symbols[(symbol * SubcarrierCount)..], 1, _bins);
@@ -51,35 +57,35 @@ internal sealed class SlopeGrid
             }
         }
 
-        var power = MemoryMarshal.Cast<float, Vector256<float>>(_power.AsSpan());
-        for (var k = 0; k < power.Length; k++)
+        return Highest();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Highest()
+    {
+        var sums = _sums.Lanes(0, _sums.Length);
+        Vector256<float> highest = default, places = default;
+        foreach (var (start, points) in Searched)
         {
             var total = Vector256<float>.Zero;
-            for (var at = k * ComplexLanes.Count; at < _sums.Length; at += Points)
+            for (var at = start; at < _sums.Length; at += Points)
             {
                 total += sums[at].Power();
             }
 
-            power[k] = total;
+            var isWithin = Vector256.LessThanOrEqual(points, Vector256.Create<float>(Reach));
+            var isHigher = Vector256.GreaterThan(total, highest) & isWithin;
+            highest = Vector256.ConditionalSelect(isHigher, total, highest);
+            places = Vector256.ConditionalSelect(isHigher, points, places);
         }
 
-        return Highest(_power);
-    }
-
-    private static int Highest(float[] power)
-    {
-        var best = -Reach;
-        var most = 0f;
-        for (var point = -Reach; point <= Reach; point++)
+        var best = 0;
+        for (var lane = 1; lane < ComplexLanes.Count; lane++)
         {
-            if (power[PlaceOf(point)] > most)
-            {
-                best = point;
-                most = power[PlaceOf(point)];
-            }
+            best = highest[lane] > highest[best] ? lane : best;
         }
 
-        return best;
+        return (int)places[best];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,7 +26,7 @@ internal sealed class LeadingEdge
 
     private static readonly Samples UnitGain = Samples.From([1]);
 
-    private readonly Samples _kernel = new(FractionalDelay.Taps + 1);
+    private readonly Samples _kernel = new(FractionalDelay.Taps + 1), _unusedSlopes = new(FractionalDelay.Taps + 1);
     private readonly Scratch _near = new();
 
     /// <summary>Null if no tap stands out of the noise.</summary>
@@ -87,7 +87,7 @@ internal sealed class LeadingEdge
     private double HeightAt(Samples taps, double position)
     {
         var start = (int)Math.Floor(position) - FractionalDelay.Lead;
-        FractionalDelay.Fold([0], UnitGain, position - start, _kernel);
+        FractionalDelay.Fold([0], UnitGain, position - start, _kernel, _unusedSlopes);
         return Correlation.Inner(_kernel, _near.Excerpt(taps, start, _kernel.Length)).Magnitude;
     }
 }

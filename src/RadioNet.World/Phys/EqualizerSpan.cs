@@ -22,10 +22,14 @@ internal readonly record struct EqualizerSpan(Duration Earliest, Duration Latest
         var until = (lockDelay + Latest).Seconds;
         var strongest = 0.0;
         var held = 0.0;
-        foreach (var (delay, gain) in paths)
+        foreach (ref readonly var path in paths)
         {
-            strongest = double.MaxNative(strongest, gain.Power());
-            held += delay >= from && delay <= until ? gain.Power() : 0;
+            var power = path.Gain.Power();
+            strongest = double.MaxNative(strongest, power);
+            if (path.DelaySeconds >= from && path.DelaySeconds <= until)
+            {
+                held += power;
+            }
         }
 
         return held >= LeastShareOfStrongestPath * strongest;

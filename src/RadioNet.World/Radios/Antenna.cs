@@ -30,6 +30,7 @@ internal sealed class Antenna(Site site, IModem modem)
     private const int FilterReach = 16;
 
     private readonly RayRenderer _renderer = new();
+    private readonly NoiseFloor _noise = new();
     private readonly Scratch _raw = new(), _impaired = new();
     private readonly Frequency _sampleRate = site.Scenario.Radios[0].Settings.SampleRate;
     private readonly RandomKey _data = site.Key.With("data");
@@ -110,10 +111,9 @@ internal sealed class Antenna(Site site, IModem modem)
     /// </summary>
     public void AddSurroundings(Interferer[] interferers, in Window window, RandomKey noise)
     {
-        Noise.Add(window.Samples, 1, noise);
-        for (var index = 0; index < interferers.Length; index++)
+        _noise.Reset(window.Samples.Length);
+        foreach (var (transmission, power, isInEarshot) in interferers)
         {
-            var (transmission, power, isInEarshot) = interferers[index];
             if (transmission.Sender == window.Radio)
             {
                 continue;
@@ -127,10 +127,11 @@ internal sealed class Antenna(Site site, IModem modem)
             }
             else
             {
-                Noise.Add(During(transmission, window), power, noise.With(index));
+                _noise.Raise(During(transmission, window), power);
             }
         }
 
+        _noise.AddTo(window.Samples, noise);
         Blank(interferers, window);
         if (Chains.OfReceiver(window) is { } chain)
         {
@@ -151,16 +152,17 @@ internal sealed class Antenna(Site site, IModem modem)
         {
             if (transmission.Sender == window.Radio)
             {
-                During(transmission, window).Clear();
+                var (from, length) = During(transmission, window);
+                window.Samples.Slice(from, length).Clear();
             }
         }
     }
 
-    private Samples During(Transmission transmission, in Window window)
+    private (int From, int Length) During(Transmission transmission, in Window window)
     {
         var from = (int)Math.Clamp(IndexOf(transmission.Start, window), 0, window.Samples.Length);
         var until = (int)Math.Clamp(IndexOf(transmission.End, window), from, window.Samples.Length);
-        return window.Samples.Slice(from, until - from);
+        return (from, until - from);
     }
 
     private Samples Unpack(float[] waveform)
