@@ -24,11 +24,12 @@ internal sealed class LocalEngine(int threads, int nodes = 1, int? tileRadios = 
 
     public async Task RunAsync(Site site, RunRecorder recorder, CancellationToken cancellation)
     {
+        recorder.WarnOfScenario();
         var system = ActorSystem.Create("radionet", WorkerPool.Configuration(threads).WithFallback(Quiet));
         try
         {
             var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            var map = TileCutter.Cut(site, recorder.Survey, [.. Enumerable.Repeat(threads, nodes)], tileRadios);
+            var map = TileCutter.Cut(site, [.. Enumerable.Repeat(threads, nodes)], tileRadios);
             var partition = new Partition(site, map);
             var coordinator = system.ActorOf(WorkerPool.Props(() => new CoordinatorActor(partition, recorder, ended)));
             using var stopping = cancellation.Register(() => coordinator.Tell(new CoordinatorActor.Halt()));

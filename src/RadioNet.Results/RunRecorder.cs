@@ -32,6 +32,7 @@ internal sealed class RunRecorder : IDisposable
     private readonly Fingerprint _fingerprint = new();
     private EngineEffort _effort = new() { Nodes = 1 };
     private TrueTime _now;
+    private bool _hasWarned;
     private bool _isClosed;
     private bool _isWhole;
 
@@ -74,23 +75,29 @@ internal sealed class RunRecorder : IDisposable
                 folder.Root,
                 folder.Location);
         }
-
-        Survey = Survey.Of(site);
-        foreach (var notice in Survey.Warnings)
-        {
-            _sectionLog.Warning("{Notice:l}", notice);
-        }
     }
 
     /// <summary>For what befalls the machines, such as a lost worker. That changes no result, so the summary omits it.</summary>
     public ILogger Log => _log;
 
-    public Survey Survey { get; }
-
     /// <summary>How many have been added.</summary>
     public long Epochs { get; private set; }
 
     public bool IsComplete => _context.Now == _context.Site.End;
+
+    /// <summary>
+    /// Logs the survey's warnings, once. An engine calls this before the first epoch. It takes seconds for a large network, in
+    /// which workers can get ready.
+    /// </summary>
+    public void WarnOfScenario()
+    {
+        foreach (var notice in _hasWarned ? [] : Survey.Of(_site).Warnings)
+        {
+            _sectionLog.Warning("{Notice:l}", notice);
+        }
+
+        _hasWarned = true;
+    }
 
     /// <exception cref="InputException">A protocol's metric breaks a rule. Nothing of the epoch is recorded.</exception>
     public void Add(Epoch epoch, EngineEffort effort)

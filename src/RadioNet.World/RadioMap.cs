@@ -12,6 +12,9 @@ internal sealed class RadioMap<T>(int radios)
     public T? this[RadioAddress radio] =>
         _pages[(uint)radio.Index / PageSize] is { } page ? page[(uint)radio.Index % PageSize] : default;
 
-    public ref T? SlotOf(RadioAddress radio) =>
-        ref (_pages[(uint)radio.Index / PageSize] ??= new T?[PageSize])[(uint)radio.Index % PageSize];
+    public ref T? SlotOf(RadioAddress radio)
+    {
+        var page = _pages[(uint)radio.Index / PageSize] ?? (_pages[(uint)radio.Index / PageSize] = new T?[PageSize]);
+        return ref page[(uint)radio.Index % PageSize];
+    }
 }

@@ -6,7 +6,6 @@ using RadioNet.Results;
 using RadioNet.Scenarios;
 using RadioNet.World;
 using RadioNet.World.Observations;
-using RadioNet.World.Surveys;
 
 namespace RadioNet.Engine.Tests;
 
@@ -53,7 +52,7 @@ internal static class Runs
 
     /// <summary>The site cut for nodes of so many threads.</summary>
     public static Partition Cut(this Site site, int[] threads, int? tileRadios = null) =>
-        new(site, TileCutter.Cut(site, Survey.Of(site), threads, tileRadios));
+        new(site, TileCutter.Cut(site, threads, tileRadios));
 
     public static double Rms(this IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 

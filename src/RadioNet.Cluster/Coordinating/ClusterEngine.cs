@@ -41,7 +41,7 @@ internal sealed class ClusterEngine(Coordinator coordinator, int? tileRadios = n
     {
         var job = coordinator.NewJob();
         var workers = coordinator.Workers.Take(Math.Min(_mostNodes, site.Count)).ToList();
-        var map = TileCutter.Cut(site, recorder.Survey, workers.ConvertAll(worker => worker.Threads), tileRadios);
+        var map = TileCutter.Cut(site, workers.ConvertAll(worker => worker.Threads), tileRadios);
         var assembler = new EpochAssembler(map, recorder, areInThisProcess: false);
         var timekeeper = new Timekeeper(map.Nodes.Length);
         long[] nodes = [.. workers.Select(each => each.Id)];
@@ -50,6 +50,7 @@ internal sealed class ClusterEngine(Coordinator coordinator, int? tileRadios = n
             coordinator.Send(worker, new TileOrder(job, scenario, map, node, nodes, site.IsLogRead, site.IsExplained));
         }
 
+        recorder.WarnOfScenario();
         while (!recorder.IsComplete)
         {
             switch (await coordinator.NextAsync(cancellation))

@@ -20,7 +20,7 @@ internal sealed class Link(long self, long peer, Action<Packet> transmit)
 
     private readonly Queue<(PacketKind Kind, ReadOnlyMemory<byte> Bytes)> _unsent = new();
     private readonly Queue<(PacketKind Kind, ReadOnlyMemory<byte> Bytes)> _unconfirmed = new();
-    private ArrayBufferWriter<byte>? _partial;
+    private readonly List<ReadOnlyMemory<byte>> _partial = [];
     private long _confirmed;
     private long _received;
     private long _reported;
@@ -88,15 +88,21 @@ internal sealed class Link(long self, long peer, Action<Packet> transmit)
     private ReadOnlyMemory<byte>? Append(Packet packet)
     {
         _received++;
-        if (packet.Kind == PacketKind.LastChunk && _partial is null)
+        if (packet.Kind == PacketKind.LastChunk && _partial.Count == 0)
         {
             return packet.Bytes;
         }
 
-        var whole = _partial ?? new ArrayBufferWriter<byte>();
-        whole.Write(packet.Bytes.Span);
-        _partial = packet.Kind == PacketKind.Chunk ? whole : null;
-        return _partial is null ? whole.WrittenMemory : default(ReadOnlyMemory<byte>?);
+        _partial.Add(packet.Bytes);
+        if (packet.Kind == PacketKind.Chunk)
+        {
+            return null;
+        }
+
+        var whole = new ArrayBufferWriter<byte>(_partial.Sum(chunk => chunk.Length));
+        _partial.ForEach(chunk => whole.Write(chunk.Span));
+        _partial.Clear();
+        return whole.WrittenMemory;
     }
 
     private void FillWindow()

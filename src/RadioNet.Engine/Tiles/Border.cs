@@ -99,7 +99,7 @@ internal sealed class Border : IProspectSink
             var occasion = new Occasion(stop.Next, TrueTime.Max(soon, theirs.Next), ours, theirs.Wish, _horizon.CallsKnown);
             if (_drafts[neighbour].IsWanted(occasion))
             {
-                _drafts[neighbour].Begin(stop.KnownUntil);
+                _drafts[neighbour].Begin(stop.KnownUntil, stop.Earliest);
                 _due.Add(neighbour);
                 _occasions[neighbour] = occasion;
             }
@@ -124,12 +124,16 @@ internal sealed class Border : IProspectSink
     public void Expect(in Prospect prospect)
     {
         var hops = HopsOf(prospect.Radio);
+        var isShortened = false;
         foreach (var neighbour in _due)
         {
-            _drafts[neighbour].Expect(prospect, hops[neighbour]);
+            isShortened |= _drafts[neighbour].Expect(prospect, hops[neighbour]);
         }
 
-        RefreshLimit();
+        if (isShortened)
+        {
+            RefreshLimit();
+        }
     }
 
     private void RefreshLimit()
@@ -144,7 +148,7 @@ internal sealed class Border : IProspectSink
     }
 
     /// <summary>Towards each neighbour.</summary>
-    private Hops[] HopsOf(RadioAddress radio) => _hops.SlotOf(radio) ??= Measure(radio);
+    private Hops[] HopsOf(RadioAddress radio) => _hops[radio] ?? (_hops.SlotOf(radio) = Measure(radio));
 
     private Hops[] Measure(RadioAddress radio) =>
         Array.ConvertAll(_drafts, draft => draft.Approach.Of(radio)) is var hops && hops.SequenceEqual(_inland) ? _inland : hops;

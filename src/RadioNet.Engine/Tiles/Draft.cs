@@ -12,9 +12,12 @@ namespace RadioNet.Engine.Tiles;
 internal sealed class Draft(Partition partition, int from, int to)
 {
     // The neighbour sets every step against each. With more, a shorter promise costs less.
-    private const int MostThreats = 48;
+    private const int MostThreats = 32;
+    private const long FewestHopsAhead = 6;
+    private const long LastingFactor = 3;
 
     private readonly Lookahead _lookahead = partition.Site.Lookahead;
+    private readonly Duration _farthest = partition.Site.Lookahead.Across(HopBounds.Most);
     private readonly int _placeAsCaller = Array.IndexOf(partition.NeighboursOf(to), from);
     private readonly List<Transmission> _transmissions = [];
     private readonly List<Handover> _handovers = [];
@@ -23,6 +26,8 @@ internal sealed class Draft(Partition partition, int from, int to)
     // An old threat keeps the neighbour's own promises short, even where it stops nothing.
     private readonly Duration _patience = partition.LeastStrangerLead / 2;
     private Standing _told = Standing.AtStart(partition.Site.Lookahead);
+    private TrueTime _toldAt;
+    private TrueTime _begunAt;
     private long[] _toldCallsKnown = new long[partition.NeighboursOf(from).Length];
 
     public int To => to;
@@ -48,23 +53,34 @@ internal sealed class Draft(Partition partition, int from, int to)
         || _told.HeardFrom + _patience <= occasion.Soon || _told.FeltFrom < occasion.Theirs.ClearBefore;
 
     /// <summary>Begins a promise. What strangers to the neighbour send can get there only through tiles that hear it.</summary>
-    public void Begin(TrueTime knownUntil)
+    /// <remarks>Looking ahead costs time, so it looks only a few times as far as the last batch has had to last.</remarks>
+    /// <param name="knownUntil">As in a <see cref="Stop"/>.</param>
+    /// <param name="earliest">As in a <see cref="Stop"/>.</param>
+    public void Begin(TrueTime knownUntil, TrueTime earliest)
     {
-        Promise = Approach.AfterStrangersAt(knownUntil);
+        var lasted = Duration.Min(Duration.Max(Duration.Zero, earliest - _toldAt), _farthest);
+        var ahead = Duration.Min(_farthest, Duration.Max(_lookahead.Hop * FewestHopsAhead, lasted * LastingFactor));
+        Promise = TrueTime.Min(Approach.AfterStrangersAt(knownUntil), earliest + ahead);
+        _begunAt = earliest;
         _threats.Clear();
     }
 
-    public void Expect(in Prospect prospect, Hops hops)
+    /// <returns>Whether the promise may have become shorter.</returns>
+    public bool Expect(in Prospect prospect, Hops hops)
     {
-        Promise = TrueTime.Min(Promise, _lookahead.OnsetOf(prospect, HopBounds.Most));
-        if (_lookahead.OnsetOf(prospect, hops.ToFelt) < Promise)
+        if (_lookahead.OnsetOf(prospect, hops.ToFelt) >= Promise)
         {
-            _threats.Add(hops.ThreatOf(prospect, _lookahead));
-            if (_threats.Count >= 2 * MostThreats)
-            {
-                Trim();
-            }
+            return false;
         }
+
+        _threats.Add(hops.ThreatOf(prospect, _lookahead));
+        var isFull = _threats.Count >= 2 * MostThreats;
+        if (isFull)
+        {
+            Trim();
+        }
+
+        return isFull;
     }
 
     /// <summary>Ends the promise, once it has been shown every prospect.</summary>
@@ -89,6 +105,7 @@ internal sealed class Draft(Partition partition, int from, int to)
         }
 
         _told = new Standing(Promise, feltFrom, heardFrom, occasion.Next, occasion.Ours, Calls);
+        _toldAt = _begunAt;
         _toldCallsKnown = occasion.CallsKnown;
         var batch = new BorderBatch(from, to, _told, [.. _threats], _toldCallsKnown, [.. _transmissions], [.. _handovers]);
         _transmissions.Clear();

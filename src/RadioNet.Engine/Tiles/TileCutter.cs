@@ -35,16 +35,15 @@ internal sealed class TileCutter
     }
 
     /// <param name="site">The truth.</param>
-    /// <param name="survey">Of the site.</param>
     /// <param name="threads">Of each node. Those beyond the number of radios get no tile.</param>
     /// <param name="tileRadios">The mean size of a tile; by default the one that should be fastest.</param>
-    public static TileMap Cut(Site site, Survey survey, IReadOnlyList<int> threads, int? tileRadios = null)
+    public static TileMap Cut(Site site, IReadOnlyList<int> threads, int? tileRadios = null)
     {
         int[] used = [.. threads.Take(site.Count)];
         var isWhole = tileRadios is null && used is [var only] && (only == 1 || site.Count < 2 * FewestRadios);
         return isWhole
             ? new TileMap(new int[site.Count], [0])
-            : new TileCutter(site, ExpectedWork.Of(site, survey), tileRadios).Cut(used);
+            : new TileCutter(site, ExpectedWork.Of(site), tileRadios).Cut(used);
     }
 
     /// <summary>

@@ -42,13 +42,36 @@ internal sealed partial class Epoch
         {
             Index = parts[0].Index,
             End = parts[0].End,
-            Observations =
-                [.. parts.SelectMany(part => part.Observations).OrderBy(seen => new EventOrder(seen.Time, 0, seen.Radio, 0))],
+            Observations = InOrder(parts),
             Transmissions =
                 [.. parts.SelectMany(part => part.Transmissions).OrderBy(sent => new EventOrder(sent.Start, 0, sent.Sender, 0))],
             Episodes = [.. parts.SelectMany(part => part.Episodes)],
             Mac = mac,
             Deliveries = deliveries,
         };
+    }
+
+    private static List<Observation> InOrder(IReadOnlyList<Epoch> parts)
+    {
+        var joined = new List<Observation>(parts.Sum(part => part.Observations.Count));
+        foreach (var part in parts)
+        {
+            joined.AddRange(part.Observations);
+        }
+
+        var orders = new EventOrder[joined.Count];
+        for (var index = 0; index < orders.Length; index++)
+        {
+            orders[index] = new EventOrder(joined[index].Time, 0, joined[index].Radio, index);
+        }
+
+        orders.AsSpan().Sort();
+        var sorted = new List<Observation>(joined.Count);
+        foreach (var order in orders)
+        {
+            sorted.Add(joined[(int)order.Sequence]);
+        }
+
+        return sorted;
     }
 }

@@ -13,40 +13,53 @@ internal sealed class Connectivity
     private const int LaterInstants = 8;
 
     private readonly Site _site;
+    private readonly Lazy<(int Depth, IReadOnlyList<RadioAddress> CutOff)> _fromRoot;
+    private (RadioAddress One, RadioAddress Other, Length Length) _longestLink;
 
     public Connectivity(Site site)
     {
         _site = site;
-        var reached = new bool[site.Count];
-        reached[site.Scenario.Sync.Root.Index] = true;
-        var left = site.Count - 1;
-        List<RadioAddress> front = [site.Scenario.Sync.Root];
-        while ((front = Advance(front, reached, left)).Count > 0)
-        {
-            left -= front.Count;
-            Depth++;
-        }
-
-        CutOff = [.. site.Radios.Where(radio => !reached[radio.Index])];
-
-        var sample = Sample();
-        MeanDegree = sample.Average(DegreeOf);
-        sample.ForEach(MeasureLinksOf);
+        _fromRoot = new(Explore);
+        MeanDegree = Sample().Average(DegreeOf);
     }
 
-    /// <summary>Exact up to 256 radios, and of a sample beyond.</summary>
+    /// <summary>Exact up to 256 radios, and of a sample beyond. The other figures take a search of the whole network.</summary>
     public double MeanDegree { get; }
 
     /// <summary>The fewest hops from the root to the farthest radio that it can reach.</summary>
-    public int Depth { get; }
+    public int Depth => _fromRoot.Value.Depth;
 
-    public IReadOnlyList<RadioAddress> CutOff { get; }
+    public IReadOnlyList<RadioAddress> CutOff => _fromRoot.Value.CutOff;
 
     /// <summary>Of the sample's links, and those on the shortest paths from the root. Its length is zero if none works.</summary>
-    public (RadioAddress One, RadioAddress Other, Length Length) LongestLink { get; private set; }
+    public (RadioAddress One, RadioAddress Other, Length Length) LongestLink
+    {
+        get
+        {
+            _ = _fromRoot.Value;
+            return _longestLink;
+        }
+    }
 
     /// <summary>Each radio's number of neighbours, by address. This works out every link.</summary>
     public int[] CountDegrees() => [.. _site.Radios.AsParallel().AsOrdered().Select(DegreeOf)];
+
+    private (int Depth, IReadOnlyList<RadioAddress> CutOff) Explore()
+    {
+        var reached = new bool[_site.Count];
+        reached[_site.Scenario.Sync.Root.Index] = true;
+        var left = _site.Count - 1;
+        var depth = 0;
+        List<RadioAddress> front = [_site.Scenario.Sync.Root];
+        while ((front = Advance(front, reached, left)).Count > 0)
+        {
+            left -= front.Count;
+            depth++;
+        }
+
+        Sample().ForEach(MeasureLinksOf);
+        return (depth, [.. _site.Radios.Where(radio => !reached[radio.Index])]);
+    }
 
     private List<RadioAddress> Advance(List<RadioAddress> front, bool[] reached, int left)
     {
@@ -93,9 +106,9 @@ internal sealed class Connectivity
     private void Measure(RadioAddress one, RadioAddress other, TrueTime time)
     {
         var length = _site.Geometry.DistanceBetween(one, other, time);
-        if (length.Metres > LongestLink.Length.Metres && Works(one, other, time))
+        if (length.Metres > _longestLink.Length.Metres && Works(one, other, time))
         {
-            LongestLink = (one, other, length);
+            _longestLink = (one, other, length);
         }
     }
 
