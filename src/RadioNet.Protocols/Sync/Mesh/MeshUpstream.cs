@@ -30,6 +30,8 @@ internal sealed class MeshUpstream : IUpstream
 
     public TimeEstimate Estimate { get; private set; }
 
+    public bool UsesSideLinks => true;
+
     // The last round is of use only if the clocks have wandered less since than a link errs.
     private SourceRule Sources =>
         _tree.Membership.Route?.Hops <= HopsNearRoot

@@ -5,10 +5,10 @@ namespace RadioNet.Protocols.Sync.Trees;
 /// <summary>
 /// Finds a parent. Radios that have joined send beacons, ever more rarely as in Trickle (RFC 6206); a radio in need asks for
 /// them. A listener waits in proportion to the link's cost before it tries a sender, so the flood takes good links first.
+/// Every neighbour must decode a broadcast, so those that <see cref="Redundancy"/> finds needless are left out.
 /// </summary>
 internal sealed class Discovery
 {
-    private const int EnoughBeacons = 8;
     private const int LongestGapInIntervals = 32;
     private const int MostTries = 4;
 
@@ -19,14 +19,16 @@ internal sealed class Discovery
     private readonly Duration _beaconJitter;
     private readonly Duration _waitPerCost;
     private readonly Duration _firstRetry;
-    private readonly HashSet<RadioAddress> _neighbours = [];
+    private readonly Duration _exchangeTime;
+    private readonly Redundancy _redundancy;
     private Candidate? _candidate;
     private Alarm? _nextTry;
     private Alarm? _nextBeacon;
     private Alarm? _answer;
     private int _beaconsHeard;
+    private LocalTime? _solicitationHeardAt;
 
-    public Discovery(IRadio radio, Membership membership, Duration interval, Action<RadioAddress> tryParent)
+    public Discovery(IRadio radio, Membership membership, Duration interval, bool needsAllNeighbours, Action<RadioAddress> tryParent)
     {
         var slowness = MoteTiming.SlownessOf(radio.Datasheet.Phy);
         _radio = radio;
@@ -36,19 +38,41 @@ internal sealed class Discovery
         _beaconJitter = Duration.FromMilliseconds(8) * slowness;
         _waitPerCost = Duration.FromMilliseconds(6) * slowness;
         _firstRetry = Duration.FromMilliseconds(100) * slowness;
+        _exchangeTime = WaveShape.ExchangeTime * slowness;
+        _redundancy = new Redundancy(membership, mostCounted: interval / 2 / _exchangeTime, needsAllNeighbours);
         radio.Listen<Beacon>(OnBeacon);
-        radio.Listen<Solicitation>(_ => Answer());
+        radio.Listen<Solicitation>(OnSolicitation);
     }
 
     /// <summary>How many radios' beacons have been heard.</summary>
-    public int Neighbours => _neighbours.Count;
+    public int Neighbours => _redundancy.Neighbours;
 
-    public void Solicit() => _radio.Send(RadioAddress.Everyone, default(Solicitation));
+    /// <summary>A crowd that reacts to one frame spreads out over this long, so that the later ones hear the first.</summary>
+    private Duration CrowdSpread => Duration.Min(_exchangeTime * Neighbours, _interval / 2);
+
+    private Duration AnswerSpread => _redundancy.IsInCrowd ? CrowdSpread : _beaconJitter;
+
+    /// <summary>In a crowd's election, hundreds of roots that are about to give way would jam the medium with their claims.</summary>
+    private bool IsGivingWay =>
+        _redundancy.IsInCrowd && _candidate is { Route.Reign: var better } && better.Outranks(_membership.Route!.Value.Reign);
+
+    /// <summary>Asks for beacons. In a crowd, the answers to a neighbour that has just asked serve as well.</summary>
+    public void Solicit()
+    {
+        if (!(_redundancy.IsInCrowd && _radio.Now - _solicitationHeardAt < CrowdSpread))
+        {
+            _radio.Send(RadioAddress.Everyone, default(Solicitation));
+        }
+    }
 
     /// <summary>Tells the neighbours of a new path now, and again at growing gaps.</summary>
     public void Advertise()
     {
-        Answer();
+        if (!_redundancy.IsCovered)
+        {
+            BeaconWithin(_beaconJitter);
+        }
+
         _nextBeacon?.Cancel();
         AdvertiseWithin(gapInIntervals: 3);
     }
@@ -66,11 +90,21 @@ internal sealed class Discovery
     private void AdvertiseWithin(int gapInIntervals) =>
         _nextBeacon = _radio.After(_interval * (gapInIntervals * _radio.Random.Uniform(0.5, 1)), () =>
         {
-            Answer();
+            if (!_redundancy.SkipsRepeat())
+            {
+                BeaconWithin(_beaconJitter);
+            }
+
             AdvertiseWithin(Math.Min(LongestGapInIntervals, 8 * gapInIntervals));
         });
 
-    private void Answer()
+    private void OnSolicitation(Reception<Solicitation> solicitation)
+    {
+        _solicitationHeardAt = _radio.Now;
+        BeaconWithin(_membership.IsRoot ? _beaconJitter : AnswerSpread);
+    }
+
+    private void BeaconWithin(Duration longestWait)
     {
         if (_membership.Route is null || _answer?.IsPending == true)
         {
@@ -78,10 +112,11 @@ internal sealed class Discovery
         }
 
         _beaconsHeard = 0;
-        _answer = _radio.After(_beaconJitter * _radio.Random.Uniform(), () =>
+        _answer = _radio.After(longestWait * _radio.Random.Uniform(), () =>
         {
-            if (_beaconsHeard < EnoughBeacons)
+            if (_beaconsHeard < Redundancy.EnoughBeacons && !IsGivingWay)
             {
+                _redundancy.NoteSent();
                 _radio.Send(RadioAddress.Everyone, new Beacon(_membership.Route.Value, _membership.IsStale));
             }
         });
@@ -90,7 +125,7 @@ internal sealed class Discovery
     private void OnBeacon(Reception<Beacon> beacon)
     {
         var (offered, linkCost) = (beacon.Message.Route, Route.CostOf(beacon.Snr));
-        _neighbours.Add(beacon.Sender);
+        _redundancy.NoteHeard(beacon.Sender, beacon.Message, beacon.Snr);
         _membership.NoteNeighbour();
         _beaconsHeard += offered.Reign == _membership.Route?.Reign ? 1 : 0;
         if (beacon.Message.IsStale)
@@ -104,7 +139,7 @@ internal sealed class Discovery
         }
         else if (_membership.Route is { } own && !_membership.IsStale && own.Reign.Outranks(offered.Reign))
         {
-            Answer();
+            BeaconWithin(AnswerSpread);
         }
     }
 
@@ -128,13 +163,36 @@ internal sealed class Discovery
     {
         if (tries == MostTries)
         {
-            _candidate = null;
-            return;
+            GiveUp();
         }
-
-        _tryParent(_candidate!.Value.Address);
-        TryAfter(_firstRetry * ((1 << tries) * _radio.Random.Uniform(1, 2)), tries + 1);
+        else if (_redundancy.IsInCrowd)
+        {
+            // All have heard the same beacon. If a try has failed, there are more of them than have been heard.
+            var spread = Duration.Min(CrowdSpread * (1L << (2 * tries)), _interval);
+            _nextTry = _radio.After(spread * _radio.Random.Uniform(), () => Try(tries));
+        }
+        else
+        {
+            Try(tries);
+        }
     });
+
+    private void Try(int tries)
+    {
+        _tryParent(_candidate!.Value.Address);
+        var backOff = _redundancy.IsInCrowd ? 1 : 1 << tries;
+        TryAfter(_firstRetry * (backOff * _radio.Random.Uniform(1, 2)), tries + 1);
+    }
+
+    // A crowd has fallen silent by now, so no other offer would come unasked.
+    private void GiveUp()
+    {
+        _candidate = null;
+        if (_redundancy.IsInCrowd && _membership.NeedsParent)
+        {
+            Solicit();
+        }
+    }
 
     internal readonly record struct Beacon(Route Route, bool IsStale);
 

@@ -15,6 +15,9 @@ internal interface IUpstream
     /// <summary>The radio's network time, while it has a parent.</summary>
     TimeEstimate Estimate { get; }
 
+    /// <summary>Whether it asks other neighbours than the parent.</summary>
+    bool UsesSideLinks { get; }
+
     /// <summary>Takes in an exchange with the parent, old or new. False if the link should be measured again at once.</summary>
     bool TryFollow(in UpstreamReading parent);
 

@@ -45,6 +45,10 @@ internal sealed class Membership(RadioAddress self)
     public bool ShouldClaimRoot =>
         _hasCompany && _intervalsWithoutRound > (_intervalsWithoutReply > SilentParentAfter ? ClaimAfter : ClaimRegardlessAfter);
 
+    /// <summary>Whether a path, with the link to it, is worth leaving another for.</summary>
+    public static bool IsClearlyCheaper(Route offered, float linkCost, Route held) =>
+        offered.Cost + linkCost < held.Cost - WorthSwitching;
+
     public void BecomeRoot()
     {
         _abandoned = Route;
@@ -84,7 +88,7 @@ internal sealed class Membership(RadioAddress self)
         if (offered.Reign == own.Reign)
         {
             return own.IsLoopFreeVia(offered)
-                && (NeedsParent ? offered.Round > own.Round : offered.Cost + linkCost < own.Cost - WorthSwitching);
+                && (NeedsParent ? offered.Round > own.Round : IsClearlyCheaper(offered, linkCost, own));
         }
 
         // Far from a dead root its last round is still news, and must not call back those who have left it.

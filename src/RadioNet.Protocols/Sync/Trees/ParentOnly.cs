@@ -9,6 +9,8 @@ internal sealed class ParentOnly(TreeView tree, StartServo servo) : IUpstream
 
     public TimeEstimate Estimate => ParentLink!.Estimate;
 
+    public bool UsesSideLinks => false;
+
     public bool TryFollow(in UpstreamReading parent)
     {
         if (parent.Sender == tree.Membership.Parent)

@@ -34,7 +34,7 @@ internal sealed class TreeSync
         _method = method;
         _membership = new Membership(radio.Address);
         _upstream = upstream(new TreeView(radio, _membership, Offer));
-        _discovery = new Discovery(radio, _membership, settings.Interval, Ask);
+        _discovery = new Discovery(radio, _membership, settings.Interval, _upstream.UsesSideLinks, Ask);
         _wave = new Wave(radio, settings.Interval, shape, OnInterval);
         _followUp = new FollowUp(radio, settings.Interval, AskParent);
         radio.Listen<Request>(OnRequest);

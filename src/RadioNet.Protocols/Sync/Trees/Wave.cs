@@ -31,6 +31,8 @@ internal readonly record struct WaveShape(Duration PerChild, Duration PerCost)
 /// </summary>
 internal sealed class Wave(IRadio radio, Duration interval, WaveShape shape, Action tick)
 {
+    private const int ManyChildren = 64;
+
     private readonly long _slowness = MoteTiming.SlownessOf(radio.Datasheet.Phy);
     private Action? _onAlarm;
     private Alarm? _alarm;
@@ -39,11 +41,16 @@ internal sealed class Wave(IRadio radio, Duration interval, WaveShape shape, Act
     private int _children;
     private int _childrenLastTime;
 
+    /// <summary>Whether half an interval is too short for the children's frames, so that replies would overflow the queue.</summary>
+    private bool IsOverrun =>
+        Math.Max(_children, _childrenLastTime) is var children and > ManyChildren
+        && WaveShape.ExchangeTime * (children * _slowness) > interval;
+
     /// <summary>Tells one child when to come next. The parent's neighbours have children too, who share the medium.</summary>
     public WaveSlot Invite(int neighbours)
     {
         var spread = Duration.Max(WaveShape.ExchangeTime * neighbours, shape.PerChild * Math.Max(++_children, _childrenLastTime));
-        return new WaveSlot(_next, _jitter, Duration.Min(spread * _slowness, interval / 2));
+        return new WaveSlot(_next, _jitter, Duration.Min(spread * _slowness, IsOverrun ? interval : interval / 2));
     }
 
     /// <summary>Whether the parent could give every child a whole turn.</summary>

@@ -36,12 +36,16 @@ internal readonly record struct TwoWayMethod(int Symbols, ISlopeEstimator? Estim
     // Assumed of two counters whose skew the carrier does not show: each is within ±40 ppm.
     private const double UnmeasuredSkewDeviation = 33e-6;
 
+    [ThreadStatic]
+    private static Complex[]? _reversed;
+
     public static TwoWayMethod Plain => default;
 
     public static TwoWayMethod TimeReversed(SyncSettings settings) => new(settings.Symbols, settings.CreateSlopeEstimator());
 
     public Attachment ForRequest => new() { SoundingSymbols = Symbols };
 
+    /// <summary>To be sent at once: sending copies the symbols, and the next reply overwrites them.</summary>
     public Attachment ForReplyTo<TMessage>(in Reception<TMessage> request)
         where TMessage : unmanaged
     {
@@ -50,8 +54,9 @@ internal readonly record struct TwoWayMethod(int Symbols, ISlopeEstimator? Estim
             return default;
         }
 
-        var reversed = new Complex[request.Measured.Sounding.Length];
-        TimeReversal.Reverse(request.Measured.Sounding, reversed);
+        var sounding = request.Measured.Sounding;
+        var reversed = _reversed?.Length == sounding.Length ? _reversed : _reversed = new Complex[sounding.Length];
+        TimeReversal.Reverse(sounding, reversed);
         return new Attachment { SoundingSymbols = Symbols, Subcarriers = reversed };
     }
 
