@@ -14,7 +14,7 @@ var wholeProcess = new Dictionary<string, Action>
     ["threads"] = ScaleBenchmark.Threads,
     ["motes"] = MoteBenchmark.Run,
     ["sweep"] = ClusterBenchmark.Sweep,
-    ["nodes"] = ClusterBenchmark.LargeRun,
+    ["million"] = ScaleOutBenchmark.Million,
     ["telemetry"] = TelemetryBenchmark.Run,
 };
 
@@ -27,6 +27,8 @@ switch (args)
         return await AgreementSurvey.RunAsync(names);
     case ["stress", .. var options]:
         return await StressBenchmark.RunAsync(options);
+    case ["nodes", .. var options]:
+        return ScaleOutBenchmark.Run(options);
     case ["tiles", .. var options]:
         return await TileBenchmark.RunAsync(options);
     case [EmulatedCluster.RunName, var file, var nodes, var slowness, var delay, .. var overrides]:

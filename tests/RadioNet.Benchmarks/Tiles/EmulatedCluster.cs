@@ -4,9 +4,7 @@ using RadioNet.Cluster.Nodes;
 using RadioNet.Cluster.Working;
 using RadioNet.Core;
 using RadioNet.Engine;
-using RadioNet.Results;
 using RadioNet.Scenarios;
-using RadioNet.World;
 
 namespace RadioNet.Benchmarks.Tiles;
 
@@ -34,9 +32,10 @@ internal static class EmulatedCluster
         var plan = ClusterPlan.Local((int)Number(nodes), command, new NodeOptions { Patience = Patience });
         await using var coordinator = await plan.GatherAsync(CancellationToken.None);
         var machine = new SlowMachine(Number(slowness), TimeSpan.Zero);
-        var slowed = new SlowedCoordinator(new ClusterEngine(coordinator), machine);
+        var options =
+            new RunOptions { Engine = new ClusterEngine(coordinator), Progress = new Braking(machine), OutputFolder = "out" };
         machine.Start();
-        await Simulation.RunAsync(scenario, new RunOptions { Engine = slowed, Progress = slowed, OutputFolder = "out" });
+        await Simulation.RunAsync(scenario, options);
         return 0;
     }
 
@@ -52,15 +51,9 @@ internal static class EmulatedCluster
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    /// <summary>Sleeps after its survey, and after each epoch before it lets the workers go on.</summary>
-    private sealed class SlowedCoordinator(IEngine engine, SlowMachine machine) : IEngine, IProgress<Duration>
+    /// <summary>Sleeps after each epoch, before it lets the workers go on.</summary>
+    private sealed class Braking(SlowMachine machine) : IProgress<Duration>
     {
-        public Task RunAsync(Site site, RunRecorder recorder, CancellationToken cancellation)
-        {
-            machine.Brake();
-            return engine.RunAsync(site, recorder, cancellation);
-        }
-
         public void Report(Duration value) => machine.Brake();
     }
 }
