@@ -16,7 +16,8 @@ internal sealed class EpochAssembler(TileMap map, RunRecorder recorder, bool are
     {
         if (part.Epoch.Index != _received[part.Node]++)
         {
-            throw new BatchLostException($"Epoch {part.Epoch.Index} of node {part.Node + 1} came out of turn: a message was lost.");
+            throw new BatchLostException(
+                $"Epoch {part.Epoch.Index} of node {part.Node + 1} came out of turn: a message was lost.");
         }
 
         _waiting[part.Node].Enqueue(part);

@@ -1,6 +1,6 @@
 namespace RadioNet.Cluster.Working;
 
-/// <summary>Makes a worker act as a slower machine or on a slower network, for benchmarks of more nodes than there are cores.</summary>
+/// <summary>Slows a worker or its network down, for benchmarks of more nodes than there are cores.</summary>
 internal interface IEmulation
 {
     /// <summary>The worker has got its share of a run.</summary>

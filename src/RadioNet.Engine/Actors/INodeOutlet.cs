@@ -2,7 +2,7 @@ using RadioNet.Engine.Tiles;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>Where a <see cref="NodeActor"/> sends what leaves it. Any thread may call this, and each way keeps its order.</summary>
+/// <summary>Where a <see cref="NodeActor"/> sends what leaves it. Any thread may call it, and the order is kept.</summary>
 internal interface INodeOutlet
 {
     /// <inheritdoc cref="WorkerPool.Brake"/>

@@ -57,5 +57,5 @@ internal readonly record struct Call(int Caller, long Number)
     public bool IsAmong(long[] callsKnown) => Number <= callsKnown[Caller];
 }
 
-/// <summary>An answer to a call. The promises of the tile that hears it cover it only once they are made in its knowledge.</summary>
+/// <summary>An answer to a call. The batches of the tile that hears the call cover it only once that tile knows of it.</summary>
 internal readonly record struct Handover(int Hearer, Call Call, Prospect Answer);

@@ -59,7 +59,7 @@ internal sealed class Tile : IMediumOutlet
 
     public RadioAddress[] Radios { get; }
 
-    /// <summary>Whether it has stopped for its own radios. If not, their turns can fill time in which there is no other work.</summary>
+    /// <summary>Whether it has stopped for its own radios. If not, their turns can wait for an idle moment.</summary>
     public bool AwaitsTurns { get; private set; }
 
     /// <summary>The time of the next turn. Everything else at an instant comes before its probe.</summary>

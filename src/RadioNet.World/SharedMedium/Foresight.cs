@@ -74,7 +74,8 @@ internal sealed class Foresight(Site site, IProspectSink sink)
     {
         sink.Expect(new Prospect(decision.Source, _lookahead.OnsetOf(start), Spread.None));
         ExpectHost(decision.Source, _lookahead.OnsetAfterInterrupt(decision.Time));
-        ExpectAnswers(decision.Source, frame.Destination, start + site.Phy.AirtimeOf(frame), isAcknowledged: !frame.IsDelayedSend);
+        var end = start + site.Phy.AirtimeOf(frame);
+        ExpectAnswers(decision.Source, frame.Destination, end, isAcknowledged: !frame.IsDelayedSend);
     }
 
     private void ExpectAnswers(RadioAddress sender, RadioAddress destination, TrueTime end, bool isAcknowledged)

@@ -44,7 +44,8 @@ internal static class EmulatedCluster
         Worker.DedicateProcess();
         var machine = new SlowMachine(Number(slowness), TimeSpan.FromMicroseconds(Number(microseconds)));
         var options = new NodeOptions { Emulation = machine, Patience = Patience };
-        var worker = new Worker(HostAndPort.Parse("--join", address, allowsAnyPort: false), threads: 1, options) { ServesOnce = true };
+        var join = HostAndPort.Parse("--join", address, allowsAnyPort: false);
+        var worker = new Worker(join, threads: 1, options) { ServesOnce = true };
         await worker.RunAsync(ChildProcess.Follow(orphanExitCode: 1, CancellationToken.None));
         return 0;
     }

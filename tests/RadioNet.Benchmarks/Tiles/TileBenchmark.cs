@@ -33,7 +33,7 @@ internal static class TileBenchmark
             }
         }
 
-        Console.WriteLine($"{count - differing} of {count} scenarios gave one fingerprint; {events / count:N0} events in the mean");
+        Console.WriteLine($"{count - differing} of {count} scenarios gave one fingerprint; {events / count:N0} events each");
         return differing == 0 ? 0 : 1;
     }
 }
