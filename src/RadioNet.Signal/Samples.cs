@@ -107,7 +107,7 @@ public readonly struct Samples
             ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_q), (uint)(_qStart + start)));
     }
 
-    /// <summary>Zeros that start on a cache line and never move, so no vector spans two lines. For storage that is kept.</summary>
+    /// <summary>Zeros that start on a cache line and never move, so no vector spans two lines. For lasting storage.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal static Samples Aligned(int length)
     {

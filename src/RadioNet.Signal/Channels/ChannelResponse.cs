@@ -47,19 +47,23 @@ public static class ChannelResponse
             tones[group].Step = tones[group].Turn = lanes.TurnsAt(spacingHertz);
         }
 
-        for (var n = 0; n < Half; n++)
+        // Two subcarriers a pass halve the traffic with memory.
+        for (var n = 0; n < Half; n += 2)
         {
-            ComplexLanes cosines = default, sines = default;
+            ComplexLanes cosines = default, sines = default, nextCosines = default, nextSines = default;
             foreach (ref var tone in tones)
             {
-                var turn = tone.Turn;
-                cosines = cosines.Plus(tone.Gain, turn.I);
-                sines = sines.Plus(tone.Gain, turn.Q);
-                tone.Turn = turn * tone.Step;
+                ComplexLanes gain = tone.Gain, step = tone.Step, turn = tone.Turn, next = turn * step;
+                cosines = cosines.Plus(gain, turn.I);
+                sines = sines.Plus(gain, turn.Q);
+                nextCosines = nextCosines.Plus(gain, next.I);
+                nextSines = nextSines.Plus(gain, next.Q);
+                tone.Turn = next * step;
             }
 
-            response[Half + n] += cosines.PlusJ(sines).Sum();
-            response[Half - 1 - n] += cosines.MinusJ(sines).Sum();
+            var pairs = ComplexPair.In(response);
+            pairs[(Half + n) / 2] += ComplexLanes.Sums(cosines.PlusJ(sines), nextCosines.PlusJ(nextSines));
+            pairs[(Half - 2 - n) / 2] += ComplexLanes.Sums(nextCosines.MinusJ(nextSines), cosines.MinusJ(sines));
         }
     }
 

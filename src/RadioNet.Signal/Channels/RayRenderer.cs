@@ -61,7 +61,7 @@ public sealed class RayRenderer
         }
     }
 
-    /// <summary>Fills <see cref="_delays"/>. Returns the rays' gains at the sender's carrier, and the range of the delays.</summary>
+    /// <summary>Fills <see cref="_delays"/>. Returns the rays' gains at the sender's carrier, and the delays' range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Samples Gains, double Earliest, double Latest) Prepare(ReadOnlySpan<Ray> rays, in Arrival arrival)
     {

@@ -36,6 +36,14 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
     public static ComplexLanes Of(ComplexPair a, ComplexPair b, ComplexPair c, ComplexPair d) =>
         OfInterleaved(Vector256.Narrow(a.Parts, b.Parts), Vector256.Narrow(c.Parts, d.Parts));
 
+    /// <summary>The sum of each one's lanes, in fewer steps than two calls of <see cref="Sum"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ComplexPair Sums(ComplexLanes first, ComplexLanes second)
+    {
+        var halves = AddNeighbours(AddNeighbours(first.I, first.Q), AddNeighbours(second.I, second.Q));
+        return new(Vector256.WidenLower((halves.GetLower() + halves.GetUpper()).ToVector256Unsafe()));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes operator -(ComplexLanes a, ComplexLanes b) => new(a.I - b.I, a.Q - b.Q);
 
@@ -108,6 +116,12 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes LoadPadded(ReadOnlySpan<float> i, ReadOnlySpan<float> q, int start) =>
         start + Count <= i.Length ? Load(i, q, start) : new(LoadPart(i[start..]), LoadPart(q[start..]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> AddNeighbours(Vector256<float> a, Vector256<float> b) => Avx.IsSupported
+        ? Avx.Shuffle(a, b, 0b10_00_10_00) + Avx.Shuffle(a, b, 0b11_01_11_01)
+        : Vector256.Create(
+            a[0] + a[1], a[2] + a[3], b[0] + b[1], b[2] + b[3], a[4] + a[5], a[6] + a[7], b[4] + b[5], b[6] + b[7]);
 
     // The same bits either way, but the compiler would spend an instruction on the sign.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 
 namespace RadioNet.Signal.Kernels;
 
-/// <summary>Short power series in lanes. Unlike the library's functions they are inlined, so a loop keeps its registers.</summary>
+/// <summary>Short power series in lanes. Unlike the library's, they are inlined, so a loop keeps its registers.</summary>
 internal static class PowerSeries
 {
     /// <summary>1 + c1·x + c2·x² + c3·x³ + c4·x⁴.</summary>

@@ -38,7 +38,8 @@ internal static class UnitCircle
         var isOdd = ((count << 31) >> 31).AsSingle();
         var sign = ((count >> 1) << 31).AsSingle();
         return new ComplexLanes(
-            Vector256.ConditionalSelect(isOdd, -near.Q, near.I) ^ sign, Vector256.ConditionalSelect(isOdd, near.I, near.Q) ^ sign);
+            Vector256.ConditionalSelect(isOdd, -near.Q, near.I) ^ sign,
+            Vector256.ConditionalSelect(isOdd, near.I, near.Q) ^ sign);
     }
 
     /// <summary>e^{jx} within ±π/4, where short series are exact to single precision.</summary>

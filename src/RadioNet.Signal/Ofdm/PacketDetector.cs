@@ -29,8 +29,9 @@ internal sealed class PacketDetector
 
     private readonly Scratch _excerpt = new();
     private readonly LongFieldMatcher _matcher = new();
-    private readonly Complex[] _products = new Complex[Periods - 1];
-    private readonly double[] _energies = new double[Periods];
+
+    /// <summary>For each of the last periods, its product with the one before, and its energy.</summary>
+    private readonly ComplexPair[] _periods = new ComplexPair[Periods];
 
     /// <summary>The first preamble: where its long field starts by the strongest path, and its coarse carrier offset.</summary>
     public (int LongField, double RadiansPerSample)? Find(Samples samples)
@@ -65,19 +66,14 @@ internal sealed class PacketDetector
         for (int at = from, seen = 0; at + Period <= samples.Length; at += Period, seen++)
         {
             ComplexLanes early = x[at], late = x[at + (Period / 2)];
-            _energies[seen % Periods] = Vector256.Sum(early.Power() + late.Power());
-            if (seen > 0)
-            {
-                var product = (x[at - Period].Conjugate() * early) + (x[at - (Period / 2)].Conjugate() * late);
-                _products[seen % (Periods - 1)] = product.Sum();
-            }
-
+            var product = seen > 0 ? (x[at - Period].Conjugate() * early) + (x[at - (Period / 2)].Conjugate() * late) : default;
+            _periods[(uint)seen % Periods] = ComplexLanes.Sums(product, new(early.Power() + late.Power(), default));
             if (seen < Periods - 1)
             {
                 continue;
             }
 
-            var (repetition, energy) = SumField();
+            var (repetition, energy) = SumField(oldest: (seen + 1) % Periods);
             if (!double.IsFinite(energy))
             {
                 throw new ArgumentException("A sample is NaN, infinite or too large to square.", nameof(samples));
@@ -99,15 +95,17 @@ internal sealed class PacketDetector
 
     // Summed afresh each time: a running sum would keep the rounding errors of a strong packet through the silence after it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Complex Repetition, double Energy) SumField()
+    private (Complex Repetition, double Energy) SumField(int oldest)
     {
-        var (repetition, energy) = (Complex.Zero, _energies[^1]);
-        for (var k = 0; k < _products.Length; k++)
+        // The oldest period's product is with samples before the field.
+        _periods[oldest] = new(_periods[oldest].Parts.WithLower(Vector128<double>.Zero));
+        var sum = default(ComplexPair);
+        foreach (var period in _periods)
         {
-            (repetition, energy) = (repetition + _products[k], energy + _energies[k]);
+            sum += period;
         }
 
-        return (repetition, energy);
+        return (new Complex(sum.Parts[0], sum.Parts[1]), sum.Parts[2]);
     }
 
     private int? ConfirmLongField(Samples samples, int expected, double radiansPerSample)

@@ -102,7 +102,8 @@ internal sealed class SlopeGrid
         {
             for (var n = -HighestSubcarrier; n <= HighestSubcarrier; n++)
             {
-                ramps[(fraction * FftSize) + (n & (FftSize - 1))] = UnitCircle.At(-RadiansPerBin * n * fraction / PointsPerSample);
+                var radians = -RadiansPerBin * n * fraction / PointsPerSample;
+                ramps[(fraction * FftSize) + (n & (FftSize - 1))] = UnitCircle.At(radians);
             }
         }
 

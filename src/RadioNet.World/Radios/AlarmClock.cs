@@ -5,45 +5,37 @@ using RadioNet.World.Clocks;
 namespace RadioNet.World.Radios;
 
 /// <summary>A radio's pending alarms, each with the true instant at which its counter or its network time gets there.</summary>
-internal sealed class AlarmClock(Counter counter, Ticks ticks)
+internal sealed class AlarmClock(Counter counter, Ticks ticks) : IAlarmKeeper
 {
     private const int FewestToSweep = 64;
 
     private readonly PriorityQueue<Entry, (TrueTime Due, long Sequence)> _pending = new();
     private ClockMapping? _networkClock;
+    private TrueTime? _next;
     private long _set;
     private int _sweepAt = FewestToSweep;
     private bool _hasHadNetworkAlarms;
 
-    public TrueTime Next
-    {
-        get
-        {
-            while (_pending.TryPeek(out var entry, out var order))
-            {
-                if (entry.Alarm.IsPending)
-                {
-                    return order.Due;
-                }
+    /// <summary>Kept until an alarm changes, since the queue and its first alarm are seldom in the processor's cache.</summary>
+    public TrueTime Next => _next ??= FindNext();
 
-                _pending.Dequeue();
-            }
-
-            return TrueTime.Never;
-        }
-    }
+    public void NoteCancelled() => _next = null;
 
     public Alarm Set(LocalTime time, Action action, TrueTime now) =>
-        Set(new Entry(new Alarm(action), time.SinceZero, false), now);
+        Set(new Entry(new Alarm(action, this), time.SinceZero, false), now);
 
     public Alarm Set(NetworkTime time, Action action, TrueTime now)
     {
         _hasHadNetworkAlarms = true;
-        return Set(new Entry(new Alarm(action), time.SinceZero, true), now);
+        return Set(new Entry(new Alarm(action, this), time.SinceZero, true), now);
     }
 
     /// <summary>Fires the alarm that is due at <see cref="Next"/>.</summary>
-    public void FireNext() => _pending.Dequeue().Alarm.Fire();
+    public void FireNext()
+    {
+        _next = null;
+        _pending.Dequeue().Alarm.Fire();
+    }
 
     public void Follow(ClockMapping? networkClock, TrueTime now)
     {
@@ -57,6 +49,7 @@ internal sealed class AlarmClock(Counter counter, Ticks ticks)
     /// <summary>Works every instant out again, after the counter or the network time has stepped.</summary>
     public void Reschedule(TrueTime now)
     {
+        _next = null;
         var entries = _pending.UnorderedItems.Where(item => item.Element.Alarm.IsPending).ToList();
         _pending.Clear();
         foreach (var (entry, order) in entries)
@@ -72,8 +65,24 @@ internal sealed class AlarmClock(Counter counter, Ticks ticks)
             SweepCancelled();
         }
 
+        _next = null;
         _pending.Enqueue(entry, (DueOf(entry, now), _set++));
         return entry.Alarm;
+    }
+
+    private TrueTime FindNext()
+    {
+        while (_pending.TryPeek(out var entry, out var order))
+        {
+            if (entry.Alarm.IsPending)
+            {
+                return order.Due;
+            }
+
+            _pending.Dequeue();
+        }
+
+        return TrueTime.Never;
     }
 
     // A timeout that is put off at every frame would otherwise pile up until it was due.

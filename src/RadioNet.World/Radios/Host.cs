@@ -15,9 +15,9 @@ namespace RadioNet.World.Radios;
 internal sealed class Host(Radio radio, RandomKey key) : IRadio
 {
     private readonly RandomSource _delays = key.With("delays").Open();
-    private readonly List<(ulong Kind, Action<ReceivedFrame> Handle)> _listeners = [];
     private readonly SyncProbation _probation = new(radio.Site.Scenario.Sync.Interval);
     private readonly Reporters? _reporters = radio.Site.Scenario.Guests.Count > 0 ? new Reporters(radio) : null;
+    private Listener[] _listeners = [];
     private ExchangeScore _exchangeScore;
     private TrafficSource? _traffic;
     private Action<TimeCorrection>? _onCorrection;
@@ -112,7 +112,7 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
         where TMessage : unmanaged => Listen(MessageKind<TMessage>.Value, handler);
 
     public void Listen<TMessage>(ulong kind, Action<Reception<TMessage>> handler)
-        where TMessage : unmanaged => _listeners.Add((kind, frame => handler(frame.As<TMessage>())));
+        where TMessage : unmanaged => _listeners = [.. _listeners, Listener.For(kind, handler)];
 
     public bool Send<TMessage>(RadioAddress destination, in TMessage message)
         where TMessage : unmanaged => Send(destination, message, default);
@@ -306,12 +306,10 @@ internal sealed class Host(Radio radio, RandomKey key) : IRadio
             return;
         }
 
-        for (var (index, count) = (0, _listeners.Count); index < count; index++)
+        // One that a handler adds goes into a new array, and so waits for the next frame.
+        foreach (var listener in _listeners)
         {
-            if (_listeners[index].Kind == _handling.Frame.MessageKind)
-            {
-                _listeners[index].Handle(_handling);
-            }
+            listener.Offer(_handling);
         }
 
         _handling.TakeBackMeasurement();

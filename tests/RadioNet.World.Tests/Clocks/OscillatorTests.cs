@@ -45,6 +45,16 @@ public class OscillatorTests
     }
 
     [Fact]
+    public void The_wanders_skew_is_the_slope_of_its_time() => Assert.All(Enumerable.Range(1, 50), step =>
+    {
+        // A microsecond is short against the finest knots, 67 µs apart. The skew itself is about 4e-8.
+        var (clock, now, half) = (RandomKey.FromSeed(step), At(step * 0.37), Duration.FromMicroseconds(0.5));
+        var slope = (Tcxo.At(clock, now + half).Seconds - Tcxo.At(clock, now - half).Seconds) / 1e-6;
+
+        Assert.Equal(slope, Tcxo.At(clock, now).Skew, 2e-9);
+    });
+
+    [Fact]
     public void Extra_reads_change_nothing()
     {
         static Oscillator Build() => new(RandomKey.FromSeed(1), Skew.FromPpm(3), Tcxo);

@@ -24,7 +24,12 @@ internal static class CodedBpsk
         var uncoded = SpecialFunctions.Erfc(Math.Sqrt(sinr)) / 2;
         var bhattacharyyaSquared = 4 * uncoded * (1 - uncoded);
         var sum = 0.0;
-        var term = Math.Pow(bhattacharyyaSquared, FreeDistance / 2);
+        var term = 1.0;
+        for (var distance = 0; distance < FreeDistance; distance += 2)
+        {
+            term *= bhattacharyyaSquared;
+        }
+
         foreach (var errors in DistanceSpectrum)
         {
             sum += errors * term;
