@@ -68,6 +68,7 @@ public readonly struct Samples
     }
 
     /// <summary>Sets every sample to zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear()
     {
         I.Clear();
@@ -75,6 +76,7 @@ public readonly struct Samples
     }
 
     /// <summary>Copies these samples to the start of another view.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Samples destination)
     {
         I.CopyTo(destination.I);

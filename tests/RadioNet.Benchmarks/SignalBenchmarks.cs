@@ -6,6 +6,7 @@ using RadioNet.Signal;
 using RadioNet.Signal.Channels;
 using RadioNet.Signal.FirstPath;
 using RadioNet.Signal.Ofdm;
+using RadioNet.Signal.Oqpsk;
 using RadioNet.Signal.Sync;
 
 namespace RadioNet.Benchmarks;
@@ -20,7 +21,7 @@ public class SignalBenchmarks
     private const int Symbols = 4;
     private const double NoiseVariance = 0.01;
 
-    private static readonly Frequency Rate = Frequency.FromMegahertz(20);
+    private static readonly Frequency Rate = Frequency.FromMegahertz(20), MoteRate = Frequency.FromMegahertz(4);
     private static readonly Arrival Arrival =
         new(60.3, Rate) { Cfo = new(73e3), SenderCarrierError = new(40e3), RateRatio = 1 - 30e-6 };
 
@@ -36,6 +37,9 @@ public class SignalBenchmarks
     private readonly Complex[] _returned = new Complex[Symbols * Numerology.SubcarrierCount];
     private readonly double[] _power = new double[Numerology.SubcarrierCount];
     private readonly List<Ray> _drawn = [];
+    private readonly OfdmTransmitter _transmitter = new();
+    private readonly OqpskReceiver _moteReceiver = new(MoteRate);
+    private readonly Samples _moteHeard = new(900);
     private readonly Ray[] _rays;
     private readonly OfdmReception _reply;
 
@@ -46,6 +50,9 @@ public class SignalBenchmarks
         TimeReversal.Reverse(_returned, _returned);
         _reply = Hear(new OfdmTransmitter().Packet(_returned));
         _channel.CopyTo(_bins, 0);
+        new OqpskTransmitter(MoteRate).Write(new byte[20], first: -60, _moteHeard);
+        Noise.Add(_moteHeard, NoiseVariance, default);
+        _ = FindOqpsk() ?? throw new InvalidOperationException("The mote's frame to be timed was not found.");
 
         OfdmReception Hear(Samples packet)
         {
@@ -66,6 +73,9 @@ public class SignalBenchmarks
     public void TrueResponse() => ChannelResponse.PowerOf(_rays, Rate, _power);
 
     [Benchmark]
+    public void WritePacket() => _transmitter.WritePacket(_returned, _spare);
+
+    [Benchmark]
     public void Render() => _renderer.Add(_packet, _rays, Arrival, _spare);
 
     [Benchmark]
@@ -82,4 +92,7 @@ public class SignalBenchmarks
 
     [Benchmark]
     public FirstPathEstimate GaussianMl() => _firstPath.Estimate(_channel, _reply.NoiseVariance / 2);
+
+    [Benchmark]
+    public OqpskLock? FindOqpsk() => _moteReceiver.Find(_moteHeard, latestStart: 100);
 }

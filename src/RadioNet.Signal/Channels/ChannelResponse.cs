@@ -9,18 +9,13 @@ namespace RadioNet.Signal.Channels;
 /// <summary>The true response of a set of rays on 802.11a's 52 subcarriers, to about six digits.</summary>
 public static class ChannelResponse
 {
-    private const int Half = Numerology.SubcarrierCount / 2;
     private const int RaysAtOnce = 32 * ComplexLanes.Count;
 
     /// <summary>H[n] = Σ gain · e^{-j2π·n·τ·fs/64}, in the order of <see cref="Numerology.Subcarrier"/>.</summary>
     public static void Of(ReadOnlySpan<Ray> rays, Frequency sampleRate, Span<Complex> response)
     {
         Numerology.RequireOneSymbol(response.Length, nameof(response));
-        response.Clear();
-        for (var first = 0; first < rays.Length; first += RaysAtOnce)
-        {
-            Add(rays.Slice(first, Math.Min(RaysAtOnce, rays.Length - first)), sampleRate.Hertz / Numerology.FftSize, response);
-        }
+        Around(rays, new Frequency(sampleRate.Hertz / Numerology.FftSize), response);
     }
 
     /// <summary>|H[n]|², which is what the Cramér-Rao bounds take.</summary>
@@ -32,6 +27,16 @@ public static class ChannelResponse
         for (var k = 0; k < power.Length; k++)
         {
             power[k] = response[k].Power();
+        }
+    }
+
+    /// <summary>The same on any even number of tones to each side of the carrier, and none on it.</summary>
+    internal static void Around(ReadOnlySpan<Ray> rays, Frequency spacing, Span<Complex> response)
+    {
+        response.Clear();
+        for (var first = 0; first < rays.Length; first += RaysAtOnce)
+        {
+            Add(rays.Slice(first, Math.Min(RaysAtOnce, rays.Length - first)), spacing.Hertz, response);
         }
     }
 
@@ -48,7 +53,8 @@ public static class ChannelResponse
         }
 
         // Two subcarriers a pass halve the traffic with memory.
-        for (var n = 0; n < Half; n += 2)
+        var half = response.Length / 2;
+        for (var n = 0; n < half; n += 2)
         {
             ComplexLanes cosines = default, sines = default, nextCosines = default, nextSines = default;
             foreach (ref var tone in tones)
@@ -62,8 +68,8 @@ public static class ChannelResponse
             }
 
             var pairs = ComplexPair.In(response);
-            pairs[(Half + n) / 2] += ComplexLanes.Sums(cosines.PlusJ(sines), nextCosines.PlusJ(nextSines));
-            pairs[(Half - 2 - n) / 2] += ComplexLanes.Sums(nextCosines.MinusJ(nextSines), cosines.MinusJ(sines));
+            pairs[(half + n) / 2] += ComplexLanes.Sums(cosines.PlusJ(sines), nextCosines.PlusJ(nextSines));
+            pairs[(half - 2 - n) / 2] += ComplexLanes.Sums(nextCosines.MinusJ(nextSines), cosines.MinusJ(sines));
         }
     }
 

@@ -34,7 +34,7 @@ internal static class FractionalDelay
     /// <param name="taps">Gets the filter.</param>
     /// <param name="slopes">As long as the taps. Gets their change as the position rises by a <see cref="Step"/>.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Fold(ReadOnlySpan<double> delays, Samples gains, double position, Samples taps, Samples slopes)
+    public static void Fold(ReadOnlySpan<double> delays, in Samples gains, double position, in Samples taps, in Samples slopes)
     {
         taps.Clear();
         slopes.Clear();

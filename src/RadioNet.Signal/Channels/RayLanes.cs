@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Signal.Kernels;
@@ -28,6 +29,22 @@ internal readonly struct RayLanes
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static RayLanes Load(ReadOnlySpan<Ray> rays, int first) =>
         first + ComplexLanes.Count <= rays.Length ? new(rays.Slice(first, ComplexLanes.Count)) : Padded(rays[first..]);
+
+    /// <summary>Gives rays the gains that they have on a carrier this much higher.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Retune(Span<Ray> rays, double hertz)
+    {
+        Span<Complex> turns = stackalloc Complex[ComplexLanes.Count];
+        for (var first = 0; first < rays.Length; first += ComplexLanes.Count)
+        {
+            Load(rays, first).TurnsAt(hertz).Store(turns, 0);
+            var group = rays.Slice(first, Math.Min(ComplexLanes.Count, rays.Length - first));
+            for (var k = 0; k < group.Length; k++)
+            {
+                group[k] = new Ray(group[k].DelaySeconds, group[k].Gain.Times(turns[k]));
+            }
+        }
+    }
 
     /// <summary>e^{-j2π·f·τ}: how each delay turns a tone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,7 +25,7 @@ internal sealed class BlockFilter
     private readonly Scratch _output = new(), _held = new(), _spectra = new();
 
     /// <summary>What to multiply the transform of 64 samples by, for its inverse to start with a block of their output.</summary>
-    public static void ResponseOf(Samples taps, Fourier64 fourier, Samples response)
+    public static void ResponseOf(in Samples taps, Fourier64 fourier, in Samples response)
     {
         response.Clear();
         taps.CopyTo(response);
@@ -47,7 +47,7 @@ internal sealed class BlockFilter
     /// <param name="pace">From one output to the next, the taps grow by this times their slopes.</param>
     /// <param name="length">The number of outputs.</param>
     /// <param name="block">How many outputs share their taps, up to <see cref="Correlation.Block"/>.</param>
-    public Samples Apply(Samples input, Samples taps, Samples slopes, double pace, int length, int block)
+    public Samples Apply(in Samples input, in Samples taps, in Samples slopes, double pace, int length, int block)
     {
         var output = _output.Take(length + Overhang);
         var (first, count) = UsedPart(taps, slopes);
@@ -75,7 +75,7 @@ internal sealed class BlockFilter
         Vector256.Create((float)(pace * (start + MiddleOf(Math.Min(block, length - start)) - MiddleOf(length))));
 
     /// <summary>What is left without the taps at either end that are zero throughout.</summary>
-    private static (int First, int Count) UsedPart(Samples taps, Samples slopes)
+    private static (int First, int Count) UsedPart(in Samples taps, in Samples slopes)
     {
         int first = 0, end = taps.Length;
         while (first < end && taps[first] == 0 && slopes[first] == 0)
@@ -91,7 +91,7 @@ internal sealed class BlockFilter
         return (first, end - first);
     }
 
-    private static void Move(Samples taps, Samples slopes, Vector256<float> growth, Samples moved)
+    private static void Move(in Samples taps, in Samples slopes, Vector256<float> growth, in Samples moved)
     {
         // The last vector overlaps the one before it.
         var length = Math.Max(taps.Length, ComplexLanes.Count);
@@ -105,7 +105,7 @@ internal sealed class BlockFilter
 
     // In three passes, so that no step waits for the one before it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void OverlapAndSave(Samples input, double pace, int length, Samples output)
+    private void OverlapAndSave(in Samples input, double pace, int length, in Samples output)
     {
         SampleLanes from = input.Lanes(0, length + Size), to = output.Lanes(0, length + Size);
         var room = (2 * length) + Size;

@@ -57,6 +57,11 @@ internal readonly struct ComplexLanes(Vector256<float> i, Vector256<float> q)
     public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) =>
         new(MultiplySubtract(a.I, b.I, a.Q * b.Q), Vector256.FusedMultiplyAdd(a.I, b.Q, a.Q * b.I));
 
+    /// <summary>The conjugate of this, times another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes ConjugateTimes(ComplexLanes other) =>
+        new(Vector256.FusedMultiplyAdd(I, other.I, Q * other.Q), MultiplySubtract(I, other.Q, Q * other.I));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes Squared() => new(MultiplySubtract(I, I, Q * Q), (I + I) * Q);
 

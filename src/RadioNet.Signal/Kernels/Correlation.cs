@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace RadioNet.Signal.Kernels;
@@ -12,9 +13,11 @@ internal static class Correlation
     public const int Block = 4 * ComplexLanes.Count;
 
     /// <summary>Σ |x|².</summary>
-    public static double Energy(Samples samples)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Energy(in Samples samples)
     {
-        var whole = samples.Length - (samples.Length % ComplexLanes.Count);
+        var whole = samples.Length & -ComplexLanes.Count;
+        var last = whole < samples.Length ? Rest(samples, whole, samples.Length).Power() : default;
         var x = samples.Lanes(0, whole);
         var sum = Vector256<float>.Zero;
         for (nint m = 0; m < whole; m += ComplexLanes.Count)
@@ -22,36 +25,27 @@ internal static class Correlation
             sum += x[m].Power();
         }
 
-        if (whole < samples.Length)
-        {
-            return Vector256.Sum(sum + ComplexLanes.LoadPadded(samples.I, samples.Q, whole).Power());
-        }
-
-        return Vector256.Sum(sum);
+        return Vector256.Sum(sum + last);
     }
 
     /// <summary>Σ conj(a[m]) · b[m], over the length of the first.</summary>
-    public static Complex Inner(Samples a, Samples b)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Complex Inner(in Samples a, in Samples b)
     {
-        var whole = a.Length - (a.Length % ComplexLanes.Count);
-        SampleLanes x = a.Lanes(0, a.Length), y = b.Lanes(0, a.Length);
+        var whole = a.Length & -ComplexLanes.Count;
+        var last = whole < a.Length ? Rest(a, whole, a.Length).ConjugateTimes(Rest(b, whole, a.Length)) : default;
+        SampleLanes x = a.Lanes(0, whole), y = b.Lanes(0, whole);
         var sum = default(ComplexLanes);
         for (nint m = 0; m < whole; m += ComplexLanes.Count)
         {
-            sum += x[m].Conjugate() * y[m];
+            sum += x[m].ConjugateTimes(y[m]);
         }
 
-        if (whole < a.Length)
-        {
-            var last = ComplexLanes.LoadPadded(a.I, a.Q, whole).Conjugate();
-            return (sum + (last * ComplexLanes.LoadPadded(b.I[..a.Length], b.Q[..a.Length], whole))).Sum();
-        }
-
-        return sum.Sum();
+        return (sum + last).Sum();
     }
 
     /// <summary>output[m] = Σ taps[t] · input[m + t], for the <see cref="Block"/> values of m from a start.</summary>
-    public static void Slide(Samples taps, Samples input, int start, Samples output)
+    public static void Slide(in Samples taps, in Samples input, int start, in Samples output)
     {
         // The bounds are checked once for all the unchecked loads below.
         var reach = taps.Length + Block - 1;
@@ -92,6 +86,12 @@ internal static class Correlation
         q3.StoreUnsafe(ref outQ, 24);
     }
 
+    /// <summary>Fewer than eight samples, with zeros after them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static ComplexLanes Rest(in Samples samples, int start, int end) =>
+        ComplexLanes.LoadPadded(samples.I[..end], samples.Q[..end], start);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<float> Accumulate(
         Vector256<float> sum, Vector256<float> a, Vector256<float> x, Vector256<float> b, Vector256<float> y) =>
         Vector256.FusedMultiplyAdd(b, y, Vector256.FusedMultiplyAdd(a, x, sum));

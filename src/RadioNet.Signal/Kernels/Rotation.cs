@@ -7,15 +7,15 @@ namespace RadioNet.Signal.Kernels;
 internal static class Rotation
 {
     /// <summary>Overwrites the start of the destination, which may be the source.</summary>
-    public static void Apply(Samples source, Complex gain, double radiansPerSample, Samples destination) =>
+    public static void Apply(in Samples source, Complex gain, double radiansPerSample, in Samples destination) =>
         Rotate(source, gain, radiansPerSample, destination.Slice(0, source.Length), accumulate: false);
 
     /// <summary>Adds to the start of the destination.</summary>
-    public static void Add(Samples source, Complex gain, double radiansPerSample, Samples destination) =>
+    public static void Add(in Samples source, Complex gain, double radiansPerSample, in Samples destination) =>
         Rotate(source, gain, radiansPerSample, destination.Slice(0, source.Length), accumulate: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Rotate(Samples source, Complex gain, double radiansPerSample, Samples destination, bool accumulate)
+    private static void Rotate(in Samples source, Complex gain, double radiansPerSample, in Samples destination, bool accumulate)
     {
         const int Pair = 2 * ComplexLanes.Count;
         var step = UnitCircle.At(radiansPerSample);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RadioNet.Signal.Kernels;
 
 /// <summary>Working storage that grows to the largest request and is then reused.</summary>
@@ -6,6 +8,7 @@ internal sealed class Scratch
     private Samples _storage;
 
     /// <summary>Room for some samples. What it holds is left over from earlier calls.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Samples Take(int length)
     {
         if (_storage.Length < length)
@@ -17,7 +20,7 @@ internal sealed class Scratch
     }
 
     /// <summary>A copy of a stretch that may overhang either end of its source, with zeros where it does.</summary>
-    public Samples Excerpt(Samples source, int start, int length)
+    public Samples Excerpt(in Samples source, int start, int length)
     {
         var excerpt = Take(length);
         int first = Math.Max(start, 0), end = Math.Min(start + length, source.Length);

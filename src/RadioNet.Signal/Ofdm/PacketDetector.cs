@@ -66,7 +66,7 @@ internal sealed class PacketDetector
         for (int at = from, seen = 0; at + Period <= samples.Length; at += Period, seen++)
         {
             ComplexLanes early = x[at], late = x[at + (Period / 2)];
-            var product = seen > 0 ? (x[at - Period].Conjugate() * early) + (x[at - (Period / 2)].Conjugate() * late) : default;
+            var product = seen > 0 ? x[at - Period].ConjugateTimes(early) + x[at - (Period / 2)].ConjugateTimes(late) : default;
             _periods[(uint)seen % Periods] = ComplexLanes.Sums(product, new(early.Power() + late.Power(), default));
             if (seen < Periods - 1)
             {

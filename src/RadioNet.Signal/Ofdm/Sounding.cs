@@ -1,6 +1,5 @@
 using System.Numerics;
 using RadioNet.Core;
-using RadioNet.Signal.Kernels;
 
 namespace RadioNet.Signal.Ofdm;
 

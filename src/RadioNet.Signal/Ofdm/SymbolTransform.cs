@@ -23,7 +23,7 @@ internal sealed class SymbolTransform
 
     /// <summary>Puts a symbol's values, times a factor, in their bins of an FFT. The other bins stay as they are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ToBins(ReadOnlySpan<Complex> values, float factor, Samples bins)
+    public static void ToBins(ReadOnlySpan<Complex> values, float factor, in Samples bins)
     {
         var to = bins.Lanes(0, FftSize);
         var scale = Vector256.Create(factor);
@@ -36,7 +36,7 @@ internal sealed class SymbolTransform
     }
 
     /// <summary>Fills the samples with the symbol's periodic waveform, so that its body starts after a prefix.</summary>
-    public void ToSamples(ReadOnlySpan<Complex> values, int prefix, Samples samples)
+    public void ToSamples(ReadOnlySpan<Complex> values, int prefix, in Samples samples)
     {
         ToBins(values, (float)(Gain / FftSize), _sentBins);
         _fourier.Inverse(_sentBins.Lanes(0, FftSize), _result.Lanes(0, FftSize));
@@ -49,7 +49,7 @@ internal sealed class SymbolTransform
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ToValues(Samples body, Span<Complex> values)
+    public void ToValues(in Samples body, Span<Complex> values)
     {
         var bins = _result.Lanes(0, FftSize);
         _fourier.Forward(body.Lanes(0, FftSize), bins);

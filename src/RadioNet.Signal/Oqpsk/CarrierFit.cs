@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RadioNet.Core;
 using RadioNet.Signal.Kernels;
@@ -75,26 +76,32 @@ internal sealed class CarrierFit(ChipFilter filter)
         return new OqpskLock(start, cfo, Snr(start), RadiansVariance() * hertzPerRadian * hertzPerRadian);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Despread(int start)
     {
-        var stride = filter.SamplesPerChip;
+        nint stride = filter.SamplesPerChip;
         for (var symbol = 0; symbol < PreambleSymbols; symbol++)
         {
-            var chips = filter.Symbol(start + (symbol * filter.SymbolLength));
-            Span<float> i = chips.I, q = chips.Q;
-            _sums[symbol] = Complex.Zero;
+            var chips = filter.Symbol(start + (symbol * filter.SymbolLength)).Lanes(0, filter.SymbolLength);
+            chips = chips.From(FirstChip * stride);
+            var sum = Complex.Zero;
             for (var part = 0; part < Parts; part++)
             {
+                var signs = Signs.AsSpan(FirstChip + (part * PartChips), PartChips);
                 float real = 0, imaginary = 0;
-                for (var odd = FirstChip + (part * PartChips); odd < FirstChip + ((part + 1) * PartChips); odd += 2)
+                for (var k = 0; k < PartChips; k += 2, chips = chips.From(2 * stride))
                 {
-                    real += (Signs[odd] * q[odd * stride]) + (Signs[odd + 1] * i[(odd + 1) * stride]);
-                    imaginary += (Signs[odd + 1] * q[(odd + 1) * stride]) - (Signs[odd] * i[odd * stride]);
+                    // A part starts with an odd chip, which is on Q.
+                    var even = chips.From(stride);
+                    real += (signs[k] * chips.Q) + (signs[k + 1] * even.I);
+                    imaginary += (signs[k + 1] * even.Q) - (signs[k] * chips.I);
                 }
 
                 _parts[(symbol * Parts) + part] = new Complex(real, imaginary);
-                _sums[symbol] += new Complex(real, imaginary);
+                sum += new Complex(real, imaginary);
             }
+
+            _sums[symbol] = sum;
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using RadioNet.Signal.Kernels;
 using static RadioNet.Signal.Oqpsk.OqpskFrame;
 
@@ -47,14 +48,24 @@ internal sealed class SyncFit(ChipFilter filter, Despreader despreader)
         return power > LeastContrast * wrongPower / (Chips.SymbolCount - 1) ? (start, power) : null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PowerAt(int start, Complex turn)
     {
-        Complex sum = 0, phasor = 1;
+        var length = filter.SymbolLength;
+        var sum = default(ComplexLanes);
+        var phasor = Complex.One;
         for (var index = 0; index < SyncSymbols; index++, phasor = phasor.Times(turn))
         {
-            sum += phasor.Times(Correlation.Inner(_symbols[index], filter.Symbol(start + (index * filter.SymbolLength))));
+            SampleLanes sent = _symbols[index].Lanes(0, length), heard = filter.Symbol(start + (index * length)).Lanes(0, length);
+            var symbol = default(ComplexLanes);
+            for (nint m = 0; m < length; m += ComplexLanes.Count)
+            {
+                symbol += sent[m].ConjugateTimes(heard[m]);
+            }
+
+            sum += symbol * ComplexLanes.Repeat(phasor);
         }
 
-        return sum.Power();
+        return sum.Sum().Power();
     }
 }

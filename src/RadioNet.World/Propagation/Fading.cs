@@ -4,7 +4,6 @@ using RadioNet.Core;
 using RadioNet.Protocols;
 using RadioNet.Scenarios;
 using RadioNet.Signal.Channels;
-using RadioNet.Signal.Kernels;
 using RadioNet.World.Phys;
 
 namespace RadioNet.World.Propagation;
@@ -93,21 +92,13 @@ internal sealed class Fading(Scenario scenario, Geometry geometry, LinkBudget bu
         || Enumerable.Range(_channels.First, _channels.Count)
             .Any(channel => DetectedPower(sender, receiver, TrueTime.Start, channel) > 0);
 
-    private static void TurnToChannel(Span<Ray> rays, Frequency offset)
-    {
-        foreach (ref var ray in rays)
-        {
-            ray = ray with { Gain = ray.Gain * UnitCircle.At(-Math.Tau * offset.Hertz * ray.DelaySeconds) };
-        }
-    }
-
     private void Draw(RadioAddress one, RadioAddress other, TrueTime time, int antenna, int? channel, List<Ray> rays)
     {
         var key = budget.KeyOf(one, other).With(antenna);
         _profile.Draw(key.Open(), rays);
         if (_channels.OffsetOf(channel ?? _usualChannel) is { Hertz: not 0 } offset)
         {
-            TurnToChannel(CollectionsMarshal.AsSpan(rays), offset);
+            RayLanes.Retune(CollectionsMarshal.AsSpan(rays), offset.Hertz);
         }
 
         if (geometry.Moves(one) || geometry.Moves(other))

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RadioNet.Core;
 using RadioNet.World.Mac;
 using RadioNet.World.Observations;
@@ -18,9 +19,10 @@ internal enum RadioState
 /// </summary>
 internal sealed class EnergyMeter(Medium medium, Station station)
 {
-    private readonly Duration[] _totals = new Duration[Enum.GetValues<RadioState>().Length];
     private readonly List<Booking> _bookings = [];
     private readonly TrueTime _scoredFrom = TrueTime.Start + medium.Site.Scenario.Warmup;
+    private readonly TrueTime _scoredUntil = medium.Site.End;
+    private Totals _totals;
     private TrueTime _countedUntil;
     private TrueTime _bookedUntil;
     private long _wakeUps;
@@ -49,7 +51,7 @@ internal sealed class EnergyMeter(Medium medium, Station station)
             return;
         }
 
-        var takenForSleep = TrueTime.Min(_countedUntil, medium.Site.End) - TrueTime.Max(from, _scoredFrom);
+        var takenForSleep = TrueTime.Min(_countedUntil, _scoredUntil) - TrueTime.Max(from, _scoredFrom);
         _totals[(int)RadioState.Sleep] -= Duration.Max(Duration.Zero, takenForSleep);
         _totals[(int)RadioState.Listen] += Duration.Max(Duration.Zero, takenForSleep);
         Book(RadioState.Listen, from, medium.Now);
@@ -108,7 +110,7 @@ internal sealed class EnergyMeter(Medium medium, Station station)
 
     private void CountUntil(TrueTime time, RadioState? booked)
     {
-        var (from, until) = (TrueTime.Max(_countedUntil, _scoredFrom), TrueTime.Min(time, medium.Site.End));
+        var (from, until) = (TrueTime.Max(_countedUntil, _scoredFrom), TrueTime.Min(time, _scoredUntil));
         _countedUntil = TrueTime.Max(_countedUntil, time);
         if (until <= from || !station.IsOn)
         {
@@ -122,4 +124,11 @@ internal sealed class EnergyMeter(Medium medium, Station station)
     }
 
     private readonly record struct Booking(RadioState State, TrueTime From, TrueTime Until);
+
+    // Within the meter, because every frame in earshot adds to them.
+    [InlineArray((int)RadioState.Send + 1)]
+    private struct Totals
+    {
+        private Duration _first;
+    }
 }

@@ -116,6 +116,34 @@ public sealed class LaneKernelTests
     }
 
     [Fact]
+    public void Rays_on_another_carrier_are_turned_by_their_delays()
+    {
+        var rays = MultipathProfiles.Named("hall").Draw(RandomKey.FromSeed(1).Open());
+        Ray[] retuned = [.. rays];
+
+        RayLanes.Retune(retuned, -35e6);
+
+        Assert.Equal(rays.Select(ray => ray.DelaySeconds), retuned.Select(ray => ray.DelaySeconds));
+        Assert.All(rays, (ray, k) =>
+            Assert.Equal(0, ((retuned[k].Gain / ray.Gain) - Turns(35e6 * ray.DelaySeconds)).Magnitude, 3e-7));
+    }
+
+    [Fact]
+    public void The_response_of_many_rays_on_a_few_tones_is_their_plain_sum()
+    {
+        var random = RandomKey.FromSeed(1).Open();
+        Ray[] rays =
+            [.. Enumerable.Range(0, 301).Select(_ => new Ray(random.Uniform(-1e-6, 5e-6), random.ComplexNormal(1 / 301.0)))];
+        int[] tones = [-4, -3, -2, -1, 1, 2, 3, 4];
+        var response = new Complex[tones.Length];
+
+        ChannelResponse.Around(rays, new Frequency(4e5), response);
+
+        AssertClose(
+            k => Sum(301, r => rays[r].Gain * Turns(-4e5 * tones[k] * rays[r].DelaySeconds)), Samples.From(response), 2e-6);
+    }
+
+    [Fact]
     public void Noise_of_a_changing_variance_is_the_same_sequence_scaled()
     {
         var key = RandomKey.FromSeed(1);

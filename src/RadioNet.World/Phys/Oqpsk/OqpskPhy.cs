@@ -13,11 +13,14 @@ internal sealed class OqpskPhy(Frequency sampleRate, WpanFraming framing) : IPhy
     // At an SINR of 6 the curve gives 4e-26 a bit, which no run can tell from zero.
     private const double CertainSinr = 6;
 
-    // Points across the main lobe of the half-sine pulses' spectrum.
-    private static readonly (double Hertz, double Weight)[] Spectrum =
-        [.. Enumerable.Range(-3, 7).Select(step => (0.4e6 * step, SpectrumAt(0.4e6 * step)))];
+    // Three tones to each side of the carrier span the main lobe of the half-sine pulses' spectrum. The kernel needs an even
+    // number, so there is a fourth of no weight. The carrier's own is one.
+    private const double ToneSpacingHertz = 0.4e6;
 
-    private static readonly double SpectrumWeight = Spectrum.Sum(point => point.Weight);
+    private static readonly double[] ToneWeights =
+        [0, .. new[] { -3, -2, -1, 1, 2, 3 }.Select(step => SpectrumAt(ToneSpacingHertz * step)), 0];
+
+    private static readonly double SpectrumWeight = 1 + ToneWeights.Sum();
 
     public PhyTiming Timing { get; } = new()
     {
@@ -75,16 +78,18 @@ internal sealed class OqpskPhy(Frequency sampleRate, WpanFraming framing) : IPhy
 
     public double FadedPower(double meanPower, ReadOnlySpan<Ray> paths)
     {
-        var power = 0.0;
-        foreach (var (hertz, weight) in Spectrum)
+        var atCarrier = Complex.Zero;
+        foreach (ref readonly var path in paths)
         {
-            var response = Complex.Zero;
-            foreach (var (delay, gain) in paths)
-            {
-                response += gain * UnitCircle.At(-Math.Tau * hertz * delay);
-            }
+            atCarrier += path.Gain;
+        }
 
-            power += weight * response.Power();
+        Span<Complex> tones = stackalloc Complex[ToneWeights.Length];
+        ChannelResponse.Around(paths, new Frequency(ToneSpacingHertz), tones);
+        var power = atCarrier.Power();
+        for (var k = 0; k < tones.Length; k++)
+        {
+            power += ToneWeights[k] * tones[k].Power();
         }
 
         return meanPower * power / SpectrumWeight;
