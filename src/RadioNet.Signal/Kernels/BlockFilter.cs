@@ -103,28 +103,21 @@ internal sealed class BlockFilter
         }
     }
 
-    // In three passes, so that no step waits for the one before it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OverlapAndSave(in Samples input, double pace, int length, in Samples output)
     {
         SampleLanes from = input.Lanes(0, length + Size), to = output.Lanes(0, length + Size);
         var room = (2 * length) + Size;
         var spectra = _spectra.Take(room).Lanes(0, room);
-        for (var m = 0; m < length; m += Correlation.Block)
-        {
-            _fourier.Forward(from.From(m), spectra.From(2 * m));
-        }
-
+        var blocks = (length + Correlation.Block - 1) / Correlation.Block;
+        _fourier.Forward(from, Correlation.Block, spectra, Size, blocks);
         for (var m = 0; m < length; m += Correlation.Block)
         {
             Weigh(spectra.From(2 * m), GrowthAt(m, Correlation.Block, length, pace));
         }
 
         // The second half of each inverse has wrapped round, and the next block overwrites it.
-        for (var m = 0; m < length; m += Correlation.Block)
-        {
-            _fourier.Inverse(spectra.From(2 * m), to.From(m));
-        }
+        _fourier.Inverse(spectra, Size, to, Correlation.Block, blocks);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

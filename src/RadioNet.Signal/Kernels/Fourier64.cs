@@ -18,30 +18,58 @@ internal sealed class Fourier64
 
     private static readonly Samples Twiddles = MakeTwiddles();
 
-    // Two stages, then a copy of the twiddles, so that one check covers all.
-    private readonly Samples _work = Samples.Aligned(3 * Size);
+    // Each stage is done for several transforms in turn, so that it need not wait for the results of the stage before.
+    private const int Batch = 4;
+    private const int Stage = Batch * Size;
 
-    public Fourier64() => Twiddles.CopyTo(_work.Slice(2 * Size, Size));
+    // Two stages, then a copy of the twiddles, so that one check covers all.
+    private readonly Samples _work = Samples.Aligned((2 * Stage) + Size);
+
+    public Fourier64() => Twiddles.CopyTo(_work.Slice(2 * Stage, Size));
 
     /// <summary>to[k] = Σ from[m] · e^{-j2πkm/64}.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Forward(SampleLanes from, SampleLanes to)
-    {
-        var work = _work.Lanes(0, 3 * Size);
-        var twiddles = work.From(2 * Size);
-        TransformColumns(from, work);
-        TurnIntoRows(work, twiddles, work.From(Size));
-        TurnIntoRows(work.From(Row / 2), twiddles.From(Size / 2), work.From(Size + (Size / 2)));
-        TransformColumns(work.From(Size), to);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Forward(SampleLanes from, SampleLanes to) => Forward(from, Size, to, Size, count: 1);
 
     /// <summary>to[m] = Σ from[k] · e^{j2πkm/64}.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Inverse(SampleLanes from, SampleLanes to) => Forward(from.Swapped, to.Swapped);
 
+    /// <summary>Several transforms, whose inputs and outputs each start a stride apart. Later outputs overwrite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Forward(SampleLanes from, nint fromStride, SampleLanes to, nint toStride, int count)
+    {
+        var columns = _work.Lanes(0, (2 * Stage) + Size);
+        SampleLanes rows = columns.From(Stage), twiddles = columns.From(2 * Stage);
+        for (; count > 0; count -= Batch)
+        {
+            nint end = Math.Min(count, Batch) * Size;
+            for (nint at = 0; at < end; at += Size, from = from.From(fromStride))
+            {
+                TransformColumns(from, columns.From(at));
+            }
+
+            for (nint at = 0; at < end; at += Size)
+            {
+                TurnIntoRows(columns.From(at), twiddles, rows.From(at));
+                TurnIntoRows(columns.From(at + (Row / 2)), twiddles.From(Size / 2), rows.From(at + (Size / 2)));
+            }
+
+            for (nint at = 0; at < end; at += Size, to = to.From(toStride))
+            {
+                TransformColumns(rows.From(at), to);
+            }
+        }
+    }
+
+    /// <summary>Several inverse transforms, likewise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Inverse(SampleLanes from, nint fromStride, SampleLanes to, nint toStride, int count) =>
+        Forward(from.Swapped, fromStride, to.Swapped, toStride, count);
+
     /// <summary>The 8-point transforms of the columns of eight rows, into other storage.</summary>
     /// <remarks>The even outputs come first and the odd ones after, so that each half fits the registers.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void TransformColumns(SampleLanes x, SampleLanes y)
     {
         ComplexLanes s0 = x[0] + x[4 * Row], s2 = x[2 * Row] + x[6 * Row];
@@ -66,7 +94,7 @@ internal sealed class Fourier64
     }
 
     /// <summary>Makes four rows of four columns, times their twiddles.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void TurnIntoRows(SampleLanes columns, SampleLanes twiddles, SampleLanes rows)
     {
         ReadColumns(ref columns.I, out var i0, out var i1, out var i2, out var i3);

@@ -29,11 +29,7 @@ internal sealed class LongFieldMatcher
         var input = samples.Lanes(start, Lags + Numerology.TrainingLength);
         SampleLanes spectra = _spectra.Lanes(0, Transforms * Size), matches = _matches.Lanes(0, Lags + Piece);
         SampleLanes a = ResponseA.Lanes(0, Size), b = ResponseB.Lanes(0, Size);
-        for (var piece = 0; piece < Transforms; piece++)
-        {
-            _fourier.Forward(input.From(piece * Piece), spectra.From(piece * Size));
-        }
-
+        _fourier.Forward(input, Piece, spectra, Size, Transforms);
         for (var piece = 0; piece < Lags / Piece; piece++)
         {
             var x = spectra.From(piece * Size);
@@ -41,10 +37,9 @@ internal sealed class LongFieldMatcher
             {
                 x[k] = (a[k] * (x[k] + x[k + (2 * Size)] + x[k + (4 * Size)])) + (b[k] * (x[k + Size] + x[k + (3 * Size)]));
             }
-
-            _fourier.Inverse(x, matches.From(piece * Piece));
         }
 
+        _fourier.Inverse(spectra, Size, matches, Piece, Lags / Piece);
         return _matches.Slice(0, Lags);
     }
 

@@ -41,7 +41,7 @@ internal sealed class PreambleSearch(int samplesPerChip)
     private readonly Fourier64 _fourier = new();
     private readonly Samples _cells = new(Symbols * Cells), _folds = Samples.Aligned(Fractions * Cells);
     private readonly Samples _columns = Samples.Aligned(2 * Fractions * ComplexLanes.Count);
-    private readonly Samples _spectrum = Samples.Aligned(Cells), _correlation = Samples.Aligned(Cells);
+    private readonly Samples _spectrum = Samples.Aligned(Cells), _correlations = Samples.Aligned(Responses.Length * Cells);
     private readonly double[] _energies = new double[Fractions];
     private readonly float[] _powers = new float[Responses.Length * Cells];
     private readonly PreambleTrack[] _tracks = new PreambleTrack[TracksPerFold * Fractions / 2];
@@ -168,22 +168,22 @@ internal sealed class PreambleSearch(int samplesPerChip)
     private void Correlate(Samples fold, double fraction)
     {
         Rotation.Apply(fold, Complex.One, -Math.Tau * fraction / Cells, _spectrum);
-        SampleLanes spectrum = _spectrum.Lanes(0, Cells), correlation = _correlation.Lanes(0, Cells);
+        SampleLanes spectrum = _spectrum.Lanes(0, Cells), correlations = _correlations.Lanes(0, _powers.Length);
         _fourier.Forward(spectrum, spectrum);
         for (var row = 0; row < Responses.Length; row++)
         {
-            var response = Responses[row].Lanes(0, Cells);
+            SampleLanes response = Responses[row].Lanes(0, Cells), product = correlations.From(row * Cells);
             for (nint k = 0; k < Cells; k += ComplexLanes.Count)
             {
-                correlation[k] = spectrum[k] * response[k];
+                product[k] = spectrum[k] * response[k];
             }
+        }
 
-            _fourier.Inverse(correlation, correlation);
-            var powers = MemoryMarshal.Cast<float, Vector256<float>>(_powers.AsSpan(row * Cells, Cells));
-            for (var k = 0; k < powers.Length; k++)
-            {
-                powers[k] = correlation[k * ComplexLanes.Count].Power();
-            }
+        _fourier.Inverse(correlations, Cells, correlations, Cells, Responses.Length);
+        var powers = MemoryMarshal.Cast<float, Vector256<float>>(_powers.AsSpan());
+        for (var k = 0; k < powers.Length; k++)
+        {
+            powers[k] = correlations[k * ComplexLanes.Count].Power();
         }
     }
 

@@ -51,10 +51,7 @@ internal sealed class SlopeGrid
                 delayed[k] = bins[k & (FftSize - 1)] * ramps[k];
             }
 
-            for (var start = 0; start < Points; start += FftSize)
-            {
-                _fourier.Forward(delayed.From(start), delayed.From(start));
-            }
+            _fourier.Forward(delayed, FftSize, delayed, FftSize, PointsPerSample);
         }
 
         return Highest();

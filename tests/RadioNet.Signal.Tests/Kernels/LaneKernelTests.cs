@@ -23,6 +23,21 @@ public sealed class LaneKernelTests
         AssertClose(m => Sum(64, k => input[k] * Turns(k * m / 64.0)), inPlace, 1e-5);
     }
 
+    [Fact]
+    public void A_row_of_transforms_in_place_gives_the_bits_of_single_ones()
+    {
+        Samples together = Random(6 * 64, 1), apart = Random(6 * 64, 1);
+        var fourier = new Fourier64();
+
+        fourier.Forward(together.Lanes(0, 6 * 64), 64, together.Lanes(0, 6 * 64), 64, count: 6);
+        for (var start = 0; start < apart.Length; start += 64)
+        {
+            fourier.Forward(apart.Lanes(start, 64), apart.Lanes(start, 64));
+        }
+
+        Assert.Equal(apart.ToArray(), together.ToArray());
+    }
+
     [Theory]
     [InlineData(9, 32, 100)]
     [InlineData(24, 32, 1)]
