@@ -68,6 +68,7 @@ public readonly struct Samples
     }
 
     /// <summary>Sets every sample to zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Clear()
     {
         I.Clear();
@@ -75,6 +76,7 @@ public readonly struct Samples
     }
 
     /// <summary>Copies these samples to the start of another view.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyTo(Samples destination)
     {
         I.CopyTo(destination.I);
@@ -107,7 +109,7 @@ public readonly struct Samples
             ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_q), (uint)(_qStart + start)));
     }
 
-    /// <summary>Zeros that start on a cache line and never move, so no vector spans two lines. For storage that is kept.</summary>
+    /// <summary>Zeros that start on a cache line and never move, so no vector spans two lines. For lasting storage.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal static Samples Aligned(int length)
     {

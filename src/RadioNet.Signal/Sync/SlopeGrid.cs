@@ -51,10 +51,7 @@ internal sealed class SlopeGrid
                 delayed[k] = bins[k & (FftSize - 1)] * ramps[k];
             }
 
-            for (var start = 0; start < Points; start += FftSize)
-            {
-                _fourier.Forward(delayed.From(start), delayed.From(start));
-            }
+            _fourier.Forward(delayed, FftSize, delayed, FftSize, PointsPerSample);
         }
 
         return Highest();
@@ -102,7 +99,8 @@ internal sealed class SlopeGrid
         {
             for (var n = -HighestSubcarrier; n <= HighestSubcarrier; n++)
             {
-                ramps[(fraction * FftSize) + (n & (FftSize - 1))] = UnitCircle.At(-RadiansPerBin * n * fraction / PointsPerSample);
+                var radians = -RadiansPerBin * n * fraction / PointsPerSample;
+                ramps[(fraction * FftSize) + (n & (FftSize - 1))] = UnitCircle.At(radians);
             }
         }
 
