@@ -27,10 +27,17 @@ internal sealed class Bench : IDisposable
         output: {tables: false}
         """;
 
-    private static readonly string Tool =
+    private static readonly string BuiltTool =
         Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "RadioNet.Cli.exe" : "RadioNet.Cli");
 
-    public Bench() => File.WriteAllText(Path.Combine(Folder, "grid.yaml"), Grid);
+    private readonly string _tool;
+
+    /// <param name="tool">The path of another tool than the one built with the benchmarks.</param>
+    public Bench(string tool = null)
+    {
+        _tool = tool ?? BuiltTool;
+        File.WriteAllText(Path.Combine(Folder, "grid.yaml"), Grid);
+    }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("radionet-benchmark-").FullName;
 
@@ -65,6 +72,8 @@ internal sealed class Bench : IDisposable
         return Report(label, Start(["run", "other.yaml", .. options]));
     }
 
+    public TimedRun RunFile(string path) => Report(Path.GetFileName(path), Start(["run", path]));
+
     public TimedProcess Start(string command, int side, int seconds, params string[] options)
     {
         var warmup = Math.Min(15, seconds / 2).ToString(CultureInfo.InvariantCulture);
@@ -79,7 +88,7 @@ internal sealed class Bench : IDisposable
             Directory.Delete(Path.Combine(Folder, "out"), recursive: true);
         }
 
-        return TimedProcess.Run(Folder, Tool, [.. arguments, "--quiet", "--out", "out"]);
+        return TimedProcess.Run(Folder, _tool, [.. arguments, "--quiet", "--out", "out"]);
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
@@ -89,7 +98,7 @@ internal sealed class Bench : IDisposable
         var summary = RunSummary.Parse(File.ReadAllText(Path.Combine(Folder, "out", "summary.json")));
         cost = cost with { PeakMegabytes = Math.Max(cost.PeakMegabytes, summary["performance.peak_memory_mb"]) };
         Console.WriteLine($"  {label}: "
-            + $"{cost.WallSeconds:0.0} s, {cost.PeakMegabytes:0} MB, fingerprint {summary.Fingerprint[..8]}");
+            + $"{cost.WallSeconds:0.00} s, {cost.PeakMegabytes:0} MB, fingerprint {summary.Fingerprint[..8]}");
         return new TimedRun(cost, summary);
     }
 }

@@ -1,52 +1,79 @@
 using System.Globalization;
-using static RadioNet.Benchmarks.Bench;
 
 namespace RadioNet.Benchmarks;
 
-/// <summary>Runs ns-3 and RadioNet in turn on the same grid, and compares their cost per completed exchange.</summary>
+/// <summary>
+/// Runs ns-3 and RadioNet in turn on the same grid, each on one thread, and compares their cost per exchange without set-up.
+/// </summary>
 /// <remarks>It needs g++ and ns-3's libraries: on Debian, the packages libns3-dev, libgsl-dev and libsqlite3-dev.</remarks>
 internal static class Ns3Benchmark
 {
-    private static readonly string[] Channels = ["yans", "spectrum"];
-    private static readonly string[] Modules = ["core", "network", "mobility", "wifi", "propagation", "spectrum"];
+    private const int Side = 32;
 
-    // ns-3's cost per exchange is steady from the first second, so it gets shorter runs where it is slow.
-    private static readonly (int Side, int Seconds, int Ns3Seconds, int Target)[] Cases =
-        [(10, 600, 600, 3), (32, 60, 5, 15), (100, 60, 1, 60)];
+    // RadioNet's tree has formed by the end of the shorter run. ns-3's routes are given, so it is steady from the first second.
+    private const int ShortSeconds = 10;
+    private const int LongSeconds = 70;
+    private const int ShortNs3Seconds = 1;
+    private const int LongNs3Seconds = 3;
 
-    public static void Run()
+    private static readonly Baseline[] Baselines =
+    [
+        new("wifi", "ns3_two_way", "wifi", ["yans", "spectrum"], Target: 35, Keys: []),
+        new("motes", "ns3_two_way_motes", "lr-wpan", ["spectrum"], Target: 10, Keys:
+            ["radio={phy: ieee802154-oqpsk, carrier: 2.44GHz, tx_power: 0dBm}", "sync={protocol: tpsn, interval: 1s}"]),
+    ];
+
+    public static int Run(string[] names)
     {
-        using var bench = new Bench();
-        var source = Path.Combine(AppContext.BaseDirectory, "Baselines", "ns3_two_way.cc");
-        var libraries = Modules.Select(module => $"-lns3-{module}");
-        TimedProcess.Run(bench.Folder, "g++", ["-O2", "-std=c++17", source, "-o", "two_way", .. libraries]);
-
-        foreach (var (side, seconds, ns3Seconds, target) in Cases)
+        if (names.Except(Baselines.Select(baseline => baseline.Name)).Any())
         {
-            var channel = FasterChannel(bench, side, ns3Seconds);
-            var (theirs, ours) = InTurn(() => Ns3(bench, side, ns3Seconds, channel), () => bench.Run(side, seconds));
-
-            Console.WriteLine($"{$"{side * side:N0} radios",-14} {"exchanges",9} {"wall µs",9} {"CPU µs",9} {"peak MB",8}");
-            var slow = Report($"ns-3 {channel}", theirs, double.Parse(theirs[0].Output, CultureInfo.InvariantCulture));
-            var fast = Report("RadioNet", ours.ConvertAll(run => run.Cost), ours[0].Exchanges);
-            Console.WriteLine($"{"ratio",-14} {"",9} {slow.Wall / fast.Wall,9:0.0} {slow.Cpu / fast.Cpu,9:0.0}");
-            Console.WriteLine($"The target for the ratio of wall times is {target}.");
+            Console.Error.WriteLine("Usage: ns3 [wifi] [motes]");
+            return 2;
         }
+
+        using var bench = new Bench();
+        foreach (var baseline in Baselines.Where(baseline => names.Length == 0 || names.Contains(baseline.Name)))
+        {
+            Compare(bench, baseline);
+        }
+
+        return 0;
     }
 
-    // Yans visits every radio for every frame, so it only loses ground as the grid grows, and is not tried on the largest.
-    private static string FasterChannel(Bench bench, int side, int seconds) =>
-        side > 32 ? "spectrum" : Channels.MinBy(channel => Ns3(bench, side, seconds / 5, channel).WallSeconds);
-
-    private static TimedProcess Ns3(Bench bench, int side, int seconds, string channel) =>
-        TimedProcess.Run(bench.Folder, Path.Combine(bench.Folder, "two_way"), $"{side * side}", $"{seconds}", channel);
-
-    /// <returns>The medians that it has printed, in microseconds an exchange.</returns>
-    private static (double Wall, double Cpu) Report(string program, List<TimedProcess> runs, double exchanges)
+    private static void Compare(Bench bench, Baseline baseline)
     {
-        var wall = 1e6 * Median(runs, run => run.WallSeconds) / exchanges;
-        var cpu = 1e6 * Median(runs, run => run.CpuSeconds) / exchanges;
-        Console.WriteLine($"{program,-14} {exchanges,9} {wall,9:0.0} {cpu,9:0.0} {Median(runs, run => run.PeakMegabytes),8:0}");
-        return (wall, cpu);
+        var source = Path.Combine(AppContext.BaseDirectory, "Baselines", $"{baseline.Program}.cc");
+        string[] modules = ["core", "network", "mobility", "propagation", "spectrum", baseline.Module];
+        var libraries = modules.Select(module => $"-lns3-{module}");
+        TimedProcess.Run(bench.Folder, "g++", ["-O2", "-std=c++17", source, "-o", baseline.Program, .. libraries]);
+
+        Work Theirs(int seconds, string channel)
+        {
+            var program = Path.Combine(bench.Folder, baseline.Program);
+            var cost = TimedProcess.Run(bench.Folder, program, $"{Side * Side}", $"{seconds}", channel);
+            Console.WriteLine($"  ns-3 {channel} for {seconds} s: {cost.WallSeconds:0.0} s, {cost.PeakMegabytes:0} MB");
+            return new Work(cost, double.Parse(cost.Output, CultureInfo.InvariantCulture));
+        }
+
+        Work Ours(int seconds)
+        {
+            var run = bench.Run(Side, seconds, ["--threads", "1", .. baseline.Keys.SelectMany(key => new[] { "--set", key })]);
+            return new Work(run.Cost, run.Exchanges);
+        }
+
+        var faster = baseline.Channels is [var only]
+            ? only
+            : baseline.Channels.MinBy(channel => Theirs(ShortNs3Seconds, channel).Cost.WallSeconds);
+        var (theirs, ours) = Bench.InTurn(
+            () => new ExtraWork(Theirs(ShortNs3Seconds, faster), Theirs(LongNs3Seconds, faster)),
+            () => new ExtraWork(Ours(ShortSeconds), Ours(LongSeconds)));
+
+        ExtraWork.PrintHeading($"{Side * Side:N0} {baseline.Name}");
+        var slow = ExtraWork.Print($"ns-3 {faster}", theirs);
+        var fast = ExtraWork.Print("RadioNet", ours);
+        Console.WriteLine($"RadioNet is {slow.Wall / fast.Wall:0.0} times as fast by wall time and {slow.Cpu / fast.Cpu:0.0} by "
+            + $"processor time. The target is {baseline.Target}.");
     }
+
+    private sealed record Baseline(string Name, string Program, string Module, string[] Channels, int Target, string[] Keys);
 }

@@ -7,7 +7,7 @@ using RadioNet.Benchmarks.Stress;
 
 var wholeProcess = new Dictionary<string, Action>
 {
-    ["ns3"] = Ns3Benchmark.Run,
+    ["uwb"] = UwbBenchmark.Run,
     ["scale"] = ScaleBenchmark.Radios,
     ["length"] = ScaleBenchmark.Length,
     ["threads"] = ScaleBenchmark.Threads,
@@ -22,6 +22,10 @@ switch (args)
     case [var name] when wholeProcess.TryGetValue(name, out var run):
         run();
         return 0;
+    case ["compare", .. var options]:
+        return CommitBenchmark.Run(options);
+    case ["ns3", .. var names]:
+        return Ns3Benchmark.Run(names);
     case ["coverage", .. var names]:
         return await AgreementSurvey.RunAsync(names);
     case ["stress", .. var options]:
@@ -34,7 +38,7 @@ switch (args)
         BenchmarkSwitcher.FromAssembly(Assembly.GetExecutingAssembly()).Run(["--filter", "*", "--inProcess", .. options]);
         return 0;
     default:
-        Console.Error.WriteLine(
-            $"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, coverage, stress, hardware, estimate or kernels.");
+        Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, "
+            + "compare, ns3, coverage, stress, hardware, estimate or kernels.");
         return 2;
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
@@ -6,6 +7,8 @@ namespace RadioNet.Cli.Tests;
 
 public sealed class InstallationTests : IDisposable
 {
+    private const string ToolManifest = "tools/net10.0/any/RadioNet.Cli.deps.json";
+
     private const string Consumer = """
         using RadioNet.Engine;
         using RadioNet.Scenarios;
@@ -36,10 +39,14 @@ public sealed class InstallationTests : IDisposable
             ("PATH", $"{tools}:{Environment.GetEnvironmentVariable("PATH")}"),
         ];
         var (run, install) = (Manual.ScriptsOf("README.md")[0], Manual.ScriptsOf("README.md")[2].Split('\n'));
-        Assert.Contains("synchronized 30", (await Manual.RunAsync(run, clone, environment)).Output);
+        var built = (await Manual.RunAsync(run, clone, environment)).Output;
+        Assert.Contains("synchronized 30", built);
         await Manual.RunAsync(string.Join('\n', install[..2]).Replace("--global", $"--tool-path '{tools}'"), clone, environment);
-        Assert.Contains(
-            "synchronized 30", (await Manual.RunAsync(string.Join('\n', install[2..]), elsewhere, environment)).Output);
+        var installed = (await Manual.RunAsync(string.Join('\n', install[2..]), elsewhere, environment)).Output;
+        Assert.Contains("synchronized 30", installed);
+
+        // The installed tool starts on precompiled code, and the built one does not.
+        Assert.Contains(Assert.Single(Regex.Matches(built, @"fingerprint +\w+")).Value, installed);
 
         var tutorial = Directory.CreateDirectory(_scratch.PathOf("my own")).FullName;
         var followed = await Manual.RunAsync(Manual.ScriptsOf("docs/own-protocol.md")[0], tutorial, environment);
@@ -55,7 +62,12 @@ public sealed class InstallationTests : IDisposable
 
         var packages = Directory.GetFiles(feed, "*.nupkg");
         Assert.All(packages, CheckPage);
-        CheckNotices(packages.Single(path => Regex.IsMatch(Path.GetFileName(path), @"^radionet\.\d")));
+        var tool = packages.Single(path => Regex.IsMatch(Path.GetFileName(path), @"^radionet\.\d"));
+        CheckNotices(tool);
+        if (RuntimeInformation.RuntimeIdentifier == "linux-x64")
+        {
+            Assert.Contains("runtimes/linux-x64/lib/net10.0/RadioNet.World.dll", TextOf(tool, ToolManifest));
+        }
 
         // Our packages go to a folder of the test's own, lest an older build of the same version be taken from the cache.
         var version = typeof(Engine.Simulation).Assembly.GetName().Version.ToString(3);
@@ -96,7 +108,7 @@ public sealed class InstallationTests : IDisposable
     private static void CheckNotices(string tool)
     {
         var notices = TextOf(tool, "THIRD-PARTY-NOTICES.txt");
-        var targets = JsonNode.Parse(TextOf(tool, "tools/net10.0/any/RadioNet.Cli.deps.json"))["targets"].AsObject();
+        var targets = JsonNode.Parse(TextOf(tool, ToolManifest))["targets"].AsObject();
         var shipped = targets.Single().Value.AsObject()
             .Where(library => !library.Key.StartsWith("RadioNet", StringComparison.OrdinalIgnoreCase))
             .Where(library => library.Value.AsObject().Any(part => part.Key is "runtime" or "runtimeTargets" or "native"))

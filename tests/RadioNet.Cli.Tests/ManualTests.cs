@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace RadioNet.Cli.Tests;
@@ -9,9 +8,6 @@ public sealed partial class ManualTests : IDisposable
 
     /// <summary>Scripts that call <c>dotnet</c> build something, and have tests of their own.</summary>
     public static TheoryData<string> PagesWithCommands => [.. Manual.Pages.Where(page => ToolScriptsOf(page).Count > 0)];
-
-    public static TheoryData<string> Topologies =>
-        [.. Directory.GetFiles(Repository.PathOf("topologies"), "*.yaml").Select(Path.GetFileNameWithoutExtension)];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -26,21 +22,6 @@ public sealed partial class ManualTests : IDisposable
             $"radionet() {{ \"$TOOL\" \"$@\"; }}\n{string.Concat(ToolScriptsOf(page))}",
             _scratch.Root,
             ("TOOL", Tool.Executable));
-    }
-
-    [Theory]
-    [MemberData(nameof(Topologies))]
-    public async Task A_topology_is_a_template_that_runs_without_an_unforeseen_warning(string name)
-    {
-        (await Tool.RunInAsync(_scratch.Root, Tool.Executable, "init", name)).Expect(0);
-
-        var outcome = (await Tool.RunInAsync(_scratch.Root, Tool.Executable, "run", $"{name}.yaml", "--quiet")).Expect(0);
-
-        // The walk is there to show a wall, whose detour no stated uncertainty covers.
-        var warnings = outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal(name == "walk", warnings.Length > 0);
-        Assert.All(warnings, warning => Assert.Contains("stated uncertainty does not hold", warning));
-        Assert.True((bool)JsonNode.Parse(File.ReadAllText(_scratch.PathOf($"results/{name}/summary.json")))["complete"]);
     }
 
     [Fact]

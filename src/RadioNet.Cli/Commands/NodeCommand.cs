@@ -45,7 +45,10 @@ internal sealed class NodeCommand : Command
         int threads, ProtocolCatalogue protocols, IEnumerable<string> security, KeyValuePair<string, string>[] defaults)
     {
         var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(NodeCommand).Assembly.Location] : [];
+
+        // Not the assembly's own location, which may be that of a precompiled image with no manifest beside it.
+        var entry = Path.Combine(AppContext.BaseDirectory, "RadioNet.Cli.dll");
+        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [entry] : [];
         return new WorkerCommand(program,
         [
             .. assembly, "node", "--child", "--once", "--quiet", "--threads", threads.ToString(CultureInfo.InvariantCulture),

@@ -92,10 +92,9 @@ public sealed class TutorialTests : IDisposable
             File.Copy(library, _folder.PathOf(Path.GetFileName(library)));
         }
 
-        foreach (var manifest in new[] { "runtimeconfig.json", "deps.json" })
-        {
-            File.Copy(Path.Combine(AppContext.BaseDirectory, $"RadioNet.Cli.{manifest}"), _folder.PathOf($"Compare.{manifest}"));
-        }
+        const string Configuration = "runtimeconfig.json";
+        File.Copy(
+            Path.Combine(AppContext.BaseDirectory, $"RadioNet.Cli.{Configuration}"), _folder.PathOf($"Compare.{Configuration}"));
 
         var code = FencesOf("docs/own-protocol.md", "csharp").Last();
         var program = Compiler.Compile(_folder.PathOf("Compare.dll"), [code, .. Sources], isProgram: true);
