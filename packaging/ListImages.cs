@@ -32,7 +32,8 @@ public sealed class ListImages : Task
             }
 
             // A task of this kind has no JSON library. The group is the assembly's versions, if it has any.
-            var portable = Regex.Match(text, $@"""runtime"": \{{\s*""(?:[^""]*/)?{Regex.Escape(assembly)}\.dll"": \{{([^}}]*)\}}");
+            var pattern = $@"""runtime"": \{{\s*""(?:[^""]*/)?{Regex.Escape(assembly)}\.dll"": \{{([^}}]*)\}}";
+            var portable = Regex.Match(text, pattern);
             if (!portable.Success)
             {
                 Log.LogError($"{Manifest} does not list {assembly}.dll.");

@@ -35,5 +35,6 @@ internal static class InstalledTool
         return Path.Combine(folder, "tool", Command);
     }
 
-    private static string Git(string folder, params string[] arguments) => TimedProcess.Run(folder, "git", arguments).Output.Trim();
+    private static string Git(string folder, params string[] arguments) =>
+        TimedProcess.Run(folder, "git", arguments).Output.Trim();
 }

@@ -11,7 +11,7 @@ internal static class Ns3Benchmark
     private const int Side = 32;
 
     // RadioNet's tree has formed by the end of the shorter run. ns-3's routes are given, so it is steady from the first second.
-    private const int ShortSeconds = 10;
+    private const int ShortSeconds = 30;
     private const int LongSeconds = 70;
     private const int ShortNs3Seconds = 1;
     private const int LongNs3Seconds = 3;

@@ -87,14 +87,17 @@ public sealed class TutorialTests : IDisposable
     [Fact]
     public async Task The_program_compares_the_protocol_with_two_others()
     {
-        foreach (var library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll"))
+        foreach (var library in Directory.GetFiles(AppContext.BaseDirectory, "*.dll", SearchOption.AllDirectories))
         {
-            File.Copy(library, _folder.PathOf(Path.GetFileName(library)));
+            var copy = _folder.PathOf(Path.GetRelativePath(AppContext.BaseDirectory, library));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(library, copy);
         }
 
-        const string Configuration = "runtimeconfig.json";
-        File.Copy(
-            Path.Combine(AppContext.BaseDirectory, $"RadioNet.Cli.{Configuration}"), _folder.PathOf($"Compare.{Configuration}"));
+        foreach (var manifest in new[] { "runtimeconfig.json", "deps.json" })
+        {
+            File.Copy(Path.Combine(AppContext.BaseDirectory, $"RadioNet.Cli.{manifest}"), _folder.PathOf($"Compare.{manifest}"));
+        }
 
         var code = FencesOf("docs/own-protocol.md", "csharp").Last();
         var program = Compiler.Compile(_folder.PathOf("Compare.dll"), [code, .. Sources], isProgram: true);

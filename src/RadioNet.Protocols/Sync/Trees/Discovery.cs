@@ -28,7 +28,8 @@ internal sealed class Discovery
     private int _beaconsHeard;
     private LocalTime? _solicitationHeardAt;
 
-    public Discovery(IRadio radio, Membership membership, Duration interval, bool needsAllNeighbours, Action<RadioAddress> tryParent)
+    public Discovery(
+        IRadio radio, Membership membership, Duration interval, bool needsAllNeighbours, Action<RadioAddress> tryParent)
     {
         var slowness = MoteTiming.SlownessOf(radio.Datasheet.Phy);
         _radio = radio;
@@ -52,7 +53,7 @@ internal sealed class Discovery
 
     private Duration AnswerSpread => _redundancy.IsInCrowd ? CrowdSpread : _beaconJitter;
 
-    /// <summary>In a crowd's election, hundreds of roots that are about to give way would jam the medium with their claims.</summary>
+    /// <summary>In a crowd's election, the claims of roots that are about to give way would jam the medium.</summary>
     private bool IsGivingWay =>
         _redundancy.IsInCrowd && _candidate is { Route.Reign: var better } && better.Outranks(_membership.Route!.Value.Reign);
 

@@ -66,7 +66,8 @@ internal sealed class Redundancy(Membership membership, double mostCounted, bool
             return;
         }
 
-        if (beacon.IsStale || beacon.Route.Reign != own.Reign || Membership.IsClearlyCheaper(own, Route.CostOf(snr), beacon.Route))
+        var wouldGain = Membership.IsClearlyCheaper(own, Route.CostOf(snr), beacon.Route);
+        if (wouldGain || beacon.IsStale || beacon.Route.Reign != own.Reign)
         {
             _isWanted = true;
         }

@@ -41,7 +41,7 @@ internal sealed class Wave(IRadio radio, Duration interval, WaveShape shape, Act
     private int _children;
     private int _childrenLastTime;
 
-    /// <summary>Whether half an interval is too short for the children's frames, so that replies would overflow the queue.</summary>
+    /// <summary>Whether half an interval is too short for the children's frames, so that replies would be lost.</summary>
     private bool IsOverrun =>
         Math.Max(_children, _childrenLastTime) is var children and > ManyChildren
         && WaveShape.ExchangeTime * (children * _slowness) > interval;
