@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using RadioNet.Protocols;
 using RadioNet.World.Mac;
 
 namespace RadioNet.World.SharedMedium;

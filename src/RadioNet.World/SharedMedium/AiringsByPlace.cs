@@ -1,5 +1,4 @@
 using RadioNet.Core;
-using RadioNet.Protocols;
 using RadioNet.World.Propagation;
 
 namespace RadioNet.World.SharedMedium;

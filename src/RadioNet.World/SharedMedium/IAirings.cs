@@ -1,5 +1,3 @@
-using RadioNet.Protocols;
-
 namespace RadioNet.World.SharedMedium;
 
 /// <summary>What is on the air, filed so that finding what an airing may disturb costs the same in any network.</summary>

@@ -7,7 +7,6 @@ using MemoryPack;
 using RadioNet.Cluster.Nodes;
 using RadioNet.Cluster.Wire;
 using RadioNet.Engine.Tiles;
-using RadioNet.World;
 using RadioNet.World.Mac;
 
 namespace RadioNet.Cluster.Tests.Wire;
@@ -38,15 +37,15 @@ public class SerializerTests
     }
 
     [Fact]
-    public void A_batch_is_a_few_bytes_with_no_type_names()
+    public void A_batch_is_a_few_hundred_bytes_with_no_type_names()
     {
         var frame = new Transmission { Frame = new Frame { Payload = [1, 2, 3], Size = 3 } };
-        var bytes = MemoryPackSerializer.Serialize<IMessage>(
-            new BorderCrossing(1, new BorderBatch(0, 7, [frame], TrueTime.Start, [], false)));
+        var sent = new BorderBatch(From: 0, To: 7, Standing: default, Threats: [], CallsKnown: [], [frame], Handovers: []);
+        var bytes = MemoryPackSerializer.Serialize<IMessage>(new BorderCrossing(1, new Bundle(From: 0, Number: 0, [sent])));
 
-        Assert.InRange(bytes.Length, 1, 200);
+        Assert.InRange(bytes.Length, 1, 300);
         Assert.DoesNotMatch("[A-Za-z]{4}", Encoding.Latin1.GetString(bytes));
-        var batch = ((BorderCrossing)MemoryPackSerializer.Deserialize<IMessage>(bytes)).Batch;
+        var batch = ((BorderCrossing)MemoryPackSerializer.Deserialize<IMessage>(bytes)).Bundle.Batches.Single();
         Assert.Equal([1, 2, 3], batch.Transmissions.Single().Frame.Payload);
     }
 
