@@ -23,7 +23,7 @@ public class ClusterEngineTests
         var (packets, lost) = (0, 0);
         var lossy = new NodeOptions
         {
-            Loses = _ => Interlocked.Increment(ref packets) % 301 == 1 && Interlocked.Increment(ref lost) <= 12,
+            Loses = _ => Interlocked.Increment(ref packets) % 61 == 1 && Interlocked.Increment(ref lost) <= 12,
         };
         await using var cluster = await new TestCluster(lossy).WithWorkersAsync(3);
 
