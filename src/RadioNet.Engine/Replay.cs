@@ -28,6 +28,11 @@ internal static class Replay
         {
             // The stored run ended on this fault too, and what came before it can still be explained.
         }
+        catch (SimulationException) when (options.Threads > 1)
+        {
+            // A fault in one tile ended this replay before the others had come as far as they did in the stored run.
+            return await ExplainAsync(stored, question, options with { Threads = 1 }, cancellation).ConfigureAwait(false);
+        }
 
         cancellation.ThrowIfCancellationRequested();
         if (witness!.Fingerprint.Value != stored.Fingerprint)

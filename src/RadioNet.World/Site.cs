@@ -21,6 +21,7 @@ internal sealed class Site
     private readonly Counter?[] _crystals;
     private readonly RadioSettings[] _settings;
     private readonly Lazy<Routes> _routes;
+    private readonly Lazy<INeighbourhoods> _plannedEarshots;
     private readonly Func<MacSettings, MacProfile> _macs;
 
     /// <param name="scenario">What to simulate.</param>
@@ -49,7 +50,9 @@ internal sealed class Site
         Earshots = Budget.Measured is null
             ? new Neighbourhoods(Geometry, Area, Budget.Earshot)
             : new LinkedNeighbourhoods(Budget, Count);
-        Hops = new HopBounds(Geometry, Budget, Lookahead);
+        _plannedEarshots = new Lazy<INeighbourhoods>(() =>
+            Geometry.TopSpeed == 0 ? Earshots : new Neighbourhoods(new Geometry(scenario.Radios), Area, Budget.Earshot));
+        Hops = new HopBounds(Geometry, Budget, Lookahead, Phy);
         LinkLimit.Require(this);
         Datasheets = new Datasheets();
     }
@@ -70,6 +73,9 @@ internal sealed class Site
 
     /// <summary>The radios that may ever detect each other.</summary>
     public INeighbourhoods Earshots { get; }
+
+    /// <summary>The same over whole routes, so that a MAC's schedule does not depend on the duration.</summary>
+    public INeighbourhoods PlannedEarshots => _plannedEarshots.Value;
 
     public HopBounds Hops { get; }
 

@@ -33,8 +33,7 @@ internal sealed class ClusterArguments
     }
 
     /// <returns>Null if the work is to be done in this process.</returns>
-    public ClusterPlan? PlanIn(
-        ParseResult parsed, ProtocolCatalogue protocols, ILogger log, params KeyValuePair<string, string>[] workerDefaults)
+    public ClusterPlan? PlanIn(ParseResult parsed, ProtocolCatalogue protocols, ILogger log)
     {
         var options = _security.OptionsIn(parsed, protocols, log);
         return (_nodes.CountIn(parsed), parsed.GetValue(_listen), _workers.CountIn(parsed)) switch
@@ -44,7 +43,7 @@ internal sealed class ClusterArguments
             (null, null, null) => null,
             ({ } nodes, null, null) => ClusterPlan.Local(
                 nodes,
-                NodeCommand.ForChild(_run.ThreadsIn(parsed, nodes), protocols, _security.Repeat(parsed), workerDefaults),
+                NodeCommand.ForChild(_run.ThreadsIn(parsed, nodes), protocols, _security.Repeat(parsed)),
                 options),
             (null, { } listen, { } workers) =>
                 new ClusterPlan(HostAndPort.Parse(_listen.Name, listen, allowsAnyPort: true), workers, options),

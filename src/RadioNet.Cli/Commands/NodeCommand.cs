@@ -41,8 +41,7 @@ internal sealed class NodeCommand : Command
     }
 
     /// <summary>This very program as a worker for <c>--nodes</c>.</summary>
-    public static WorkerCommand ForChild(
-        int threads, ProtocolCatalogue protocols, IEnumerable<string> security, KeyValuePair<string, string>[] defaults)
+    public static WorkerCommand ForChild(int threads, ProtocolCatalogue protocols, IEnumerable<string> security)
     {
         var program = Environment.ProcessPath!;
 
@@ -54,8 +53,7 @@ internal sealed class NodeCommand : Command
             .. assembly, "node", "--child", "--once", "--quiet", "--threads", threads.ToString(CultureInfo.InvariantCulture),
             .. protocols.Assemblies.SelectMany(file => new[] { "--protocols", Path.GetFullPath(file.FileName) }),
             .. security, "--join",
-        ])
-        { Defaults = defaults };
+        ]);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)

@@ -7,11 +7,7 @@ namespace RadioNet.Cluster.Coordinating;
 /// <summary>
 /// How to start a worker that ends when its standard input closes. The coordinator's address is added at the end.
 /// </summary>
-internal sealed record WorkerCommand(string Program, IReadOnlyList<string> Arguments)
-{
-    /// <summary>Environment variables, which the user's own take precedence over.</summary>
-    public IReadOnlyList<KeyValuePair<string, string>> Defaults { get; init; } = [];
-}
+internal sealed record WorkerCommand(string Program, IReadOnlyList<string> Arguments);
 
 /// <summary>Worker processes on this machine. This process holds their standard input, so they end however it does.</summary>
 internal sealed class LocalWorkers : IAsyncDisposable
@@ -25,11 +21,6 @@ internal sealed class LocalWorkers : IAsyncDisposable
             RedirectStandardInput = true,
             RedirectStandardError = true,
         };
-        foreach (var (name, value) in command.Defaults)
-        {
-            start.Environment.TryAdd(name, value);
-        }
-
         try
         {
             while (_processes.Count < count)

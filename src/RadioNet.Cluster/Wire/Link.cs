@@ -8,7 +8,7 @@ namespace RadioNet.Cluster.Wire;
 /// <remarks>
 /// Akka.Remote keeps the order, but drops what is larger than a frame and what was under way when a connection broke. So messages
 /// go as numbered chunks, which are kept until the other end has counted them (go-back-N). Receipts ride on the traffic in the
-/// other direction, so a round between two regions costs one packet each way.
+/// other direction, so a bundle between two workers costs one packet.
 /// </remarks>
 internal sealed class Link(long self, long peer, Action<Packet> transmit)
 {

@@ -16,6 +16,7 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
     // Another worker may get its order, and send its first bundle, before this one's order arrives.
     private readonly List<BorderCrossing> _early = [];
     private IActorRef? _node;
+    private TileOrder? _waiting;
     private long _job;
 
     protected override void OnReceive(object message)
@@ -40,6 +41,10 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
                 break;
             case NodeLost lost when lost.Id == system.Id:
                 service.End(Parting.Lost, "The coordinator gave up on this worker");
+                break;
+            case Terminated ended when ended.ActorRef.Equals(_node):
+                _node = null;
+                Host(service.Coordinator!.Value, _waiting!);
                 break;
             case Garbled garbled:
                 service.End(Parting.Unfit, garbled.Cause);
@@ -77,12 +82,15 @@ internal sealed class ServiceActor(NodeSystem system, NodeOptions options, int t
 
     private void Host(long coordinator, TileOrder order)
     {
-        options.Log.Information("Running part {Part} of {Parts}", order.Node + 1, order.Nodes.Length);
+        // Two attempts' radios may not fit in memory together.
+        _waiting = _node is null ? null : order;
         if (_node is not null)
         {
-            Context.Stop(_node);
+            Context.Stop(Context.Watch(_node));
+            return;
         }
 
+        options.Log.Information("Running part {Part} of {Parts}", order.Node + 1, order.Nodes.Length);
         _job = order.Job;
         options.Emulation?.Start();
         var outlet = new ClusterOutlet(system, coordinator, order, options.Emulation);

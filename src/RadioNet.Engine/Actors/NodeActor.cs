@@ -26,7 +26,8 @@ internal sealed class NodeActor(Func<Partition> load, int node, INodeOutlet outl
 
     protected override void PostStop() => _pool.Close(_lanes);
 
-    protected override SupervisorStrategy SupervisorStrategy() => Supervision.EndTheRun(Fail);
+    // A failure waits behind the parts of epochs that came before it.
+    protected override SupervisorStrategy SupervisorStrategy() => Supervision.EndTheRun(Self);
 
     protected override void OnReceive(object message) => Guard(() => Handle(message));
 
@@ -90,6 +91,9 @@ internal sealed class NodeActor(Func<Partition> load, int node, INodeOutlet outl
                 break;
             case Lull lull:
                 outlet.Report(lull);
+                break;
+            case SimulationException failure:
+                Fail(failure);
                 break;
             case Floor or EpochTaken:
                 TellChannels(message);

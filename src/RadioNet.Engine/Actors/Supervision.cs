@@ -8,9 +8,9 @@ internal static class Supervision
     public static SupervisorStrategy Escalate { get; } = With(_ => Directive.Escalate);
 
     /// <summary>Stops a failed actor and says why.</summary>
-    public static SupervisorStrategy EndTheRun(Action<SimulationException> fail) => With(fault =>
+    public static SupervisorStrategy EndTheRun(IActorRef told) => With(fault =>
     {
-        fail(Explain(fault));
+        told.Tell(Explain(fault), ActorRefs.NoSender);
         return Directive.Stop;
     });
 

@@ -58,4 +58,7 @@ internal readonly record struct Call(int Caller, long Number)
 }
 
 /// <summary>An answer to a call. The batches of the tile that hears the call cover it only once that tile knows of it.</summary>
+/// <param name="Hearer">That tile's number.</param>
+/// <param name="Call">The frame.</param>
+/// <param name="Answer">An acknowledgement, or what a host may do.</param>
 internal readonly record struct Handover(int Hearer, Call Call, Prospect Answer);

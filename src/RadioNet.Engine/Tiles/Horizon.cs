@@ -110,7 +110,7 @@ internal sealed class Horizon
         {
             if (open.Threat.FeltFrom <= step.Time && Awaits(step, open.Threat))
             {
-                return default(Obstacle);
+                return Obstacle.Unnamed;
             }
         }
 
@@ -189,5 +189,9 @@ internal sealed class Horizon
 /// <param name="Radio">If not, the radio that gets a turn, or <see cref="RadioAddress.Everyone"/> at the end of an epoch.</param>
 internal readonly record struct Step(TrueTime Time, bool IsOnMedium, RadioAddress Radio);
 
-/// <summary>The neighbour whose threats stop a tile, and up to when they have to go. The default names none.</summary>
-internal readonly record struct Obstacle(int Neighbour, TrueTime ClearBefore);
+/// <summary>The neighbour whose threats stop a tile, and up to when they have to go.</summary>
+internal readonly record struct Obstacle(int Neighbour, TrueTime ClearBefore)
+{
+    /// <summary>Anything else that stops it: a promise, a handover or the coordinator.</summary>
+    public static Obstacle Unnamed => new(Neighbour: -1, default);
+}

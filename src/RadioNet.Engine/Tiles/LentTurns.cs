@@ -17,7 +17,8 @@ internal sealed class LentTurns
     public Turn Lend(TrueTime time)
     {
         var turn = _spare.TryPop(out var spare) ? spare : new Turn();
-        (turn.Time, turn.IsBack) = (time, false);
+        turn.Time = time;
+        turn.IsBack = false;
         _out.Enqueue(turn, time.Picoseconds);
         return turn;
     }
@@ -37,7 +38,9 @@ internal sealed class LentTurns
     public void TakeBack(Turn turn)
     {
         turn.Outbox.Clear();
-        (turn.Interrupt, turn.Epoch, turn.IsBack) = (null, null!, true);
+        turn.Interrupt = null;
+        turn.Epoch = null!;
+        turn.IsBack = true;
         while (_out.TryPeek(out var oldest, out _) && oldest.IsBack)
         {
             _spare.Push(_out.Dequeue());

@@ -46,7 +46,7 @@ internal sealed class Tile : IMediumOutlet
         _index = index;
         _outlet = outlet;
         Radios = partition.RadiosOf(index);
-        _medium = new Medium(_site, Radios, this);
+        _medium = new Medium(_site, Radios, this, tilesOfNode: partition.Map.Nodes.Count(partition.Map.Nodes[index]));
         _horizon = new Horizon(partition, index, _medium);
         _border = new Border(partition, index, _horizon, outlet);
         _lulls = new LullWatch(partition, index, _horizon, _border);
@@ -108,7 +108,7 @@ internal sealed class Tile : IMediumOutlet
 
         if (_hasFinished)
         {
-            Publish(TrueTime.Never, default);
+            Publish(TrueTime.Never, Obstacle.Unnamed);
         }
     }
 
@@ -131,7 +131,7 @@ internal sealed class Tile : IMediumOutlet
         var isForAll = next == onMedium || next == closes || nextTurn < _agenda.Next;
         var step = new Step(next, IsOnMedium: next == onMedium, isForAll ? RadioAddress.Everyone : _agenda.NextRadio);
         var awaitsCoordinator = !step.IsOnMedium && next == closes && _epochsAhead >= MostEpochsAhead;
-        var obstacle = next >= _horizon.Time || awaitsCoordinator ? default(Obstacle) : _horizon.Before(step);
+        var obstacle = next >= _horizon.Time || awaitsCoordinator ? Obstacle.Unnamed : _horizon.Before(step);
         if (obstacle is not null)
         {
             Publish(next, obstacle.Value);

@@ -4,7 +4,7 @@ using RadioNet.Core;
 namespace RadioNet.World.Mac;
 
 /// <summary>
-/// What the MAC did after the warm-up. All are whole numbers, so the sum over regions is the same for any split.
+/// What the MAC did after the warm-up. All are whole numbers, so the sum over tiles is the same for any split.
 /// </summary>
 [MemoryPackable]
 internal sealed partial class MacTally

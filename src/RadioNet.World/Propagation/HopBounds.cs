@@ -1,16 +1,19 @@
 using RadioNet.Core;
 using RadioNet.Protocols;
+using RadioNet.World.Mac;
+using RadioNet.World.Phys;
 
 namespace RadioNet.World.Propagation;
 
 /// <summary>The fewest hops that news needs to get from one place to a radio whose frames matter at another.</summary>
-internal sealed class HopBounds(Geometry geometry, LinkBudget budget, Lookahead lookahead)
+internal sealed class HopBounds(Geometry geometry, LinkBudget budget, Lookahead lookahead, IPhy phy)
 {
     /// <summary>Farther counts as this far, which bounds how far ahead anyone has to look.</summary>
     public const int Most = 16;
 
-    // A radio also carries news with it while it moves.
-    private readonly double _carriedMetres = geometry.TopSpeed * lookahead.Across(Most).Seconds;
+    // A radio also carries news with it while it moves, from the start of the frame that brings it. None is as long as this one.
+    private readonly double _carriedMetres =
+        geometry.TopSpeed * (phy.AirtimeOf(new Frame { Size = ushort.MaxValue }) + lookahead.Across(Most)).Seconds;
     private readonly bool _isByLink = budget.Measured is not null;
 
     /// <summary>To a radio that adds to the interference at a listener.</summary>
@@ -21,7 +24,7 @@ internal sealed class HopBounds(Geometry geometry, LinkBudget budget, Lookahead 
 
     /// <summary>At most <see cref="ToFelt(RadioAddress, RadioAddress)"/> of any radio that may detect a sender.</summary>
     public int ToFeltAround(RadioAddress source, RadioAddress sender) =>
-        _isByLink ? 0 : Between(source, sender, new Length(budget.Reach.Metres + budget.Earshot.Metres));
+        _isByLink ? 0 : Between(source, sender, new Length(budget.Reach.Metres + budget.Earshot.Metres + _carriedMetres));
 
     /// <summary>For a channel in which power falls with distance.</summary>
     public int ToFelt(Extent source, Extent listener) => Between(source, listener, budget.Reach);

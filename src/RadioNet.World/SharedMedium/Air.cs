@@ -6,12 +6,13 @@ namespace RadioNet.World.SharedMedium;
 /// <summary>Tracks what is on the air over a tile: who hears each transmission, and what overlaps it.</summary>
 /// <param name="site">The truth.</param>
 /// <param name="stations">The tile's own.</param>
-internal sealed class Air(Site site, RadioMap<Station> stations)
+/// <param name="mostLinks">As for the <see cref="Audiences"/>.</param>
+internal sealed class Air(Site site, RadioMap<Station> stations, long mostLinks)
 {
     private readonly IAirings _onAir = site.Budget.Measured is { } links
         ? new AiringsByLink(site, links, stations)
         : new AiringsByPlace(site);
-    private readonly Audiences _audiences = new(site, stations);
+    private readonly Audiences _audiences = new(site, stations, mostLinks);
     private readonly List<Airing> _nearby = [];
     private readonly List<Interferer> _interferers = [];
     private readonly Queue<Airing> _ended = new();

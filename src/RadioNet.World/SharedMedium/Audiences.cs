@@ -8,9 +8,9 @@ namespace RadioNet.World.SharedMedium;
 /// <param name="site">The truth.</param>
 /// <param name="stations">The tile's own.</param>
 /// <param name="mostLinks">Beyond this it forgets senders and works them out again, which changes no result.</param>
-internal sealed class Audiences(Site site, RadioMap<Station> stations, long mostLinks = Audiences.LinksInOneGigabyte)
+internal sealed class Audiences(Site site, RadioMap<Station> stations, long mostLinks)
 {
-    private const long LinksInOneGigabyte = (1 << 30) / 16;
+    public const long LinksInOneGigabyte = (1 << 30) / 16;
 
     private readonly ChannelPlan _channels = site.Phy.Channels;
     private readonly RadioMap<Audience>?[] _knownByChannel = new RadioMap<Audience>?[site.Phy.Channels.Count];

@@ -37,14 +37,18 @@ internal sealed class Medium
     private readonly Air _air;
     private readonly Precedence _precedence;
 
-    public Medium(Site site, IEnumerable<RadioAddress> radios, IMediumOutlet outlet)
+    /// <param name="site">The truth.</param>
+    /// <param name="radios">Those of the tile.</param>
+    /// <param name="outlet">Gets what leaves it.</param>
+    /// <param name="tilesOfNode">So many media share the node's memory for links.</param>
+    public Medium(Site site, IEnumerable<RadioAddress> radios, IMediumOutlet outlet, int tilesOfNode = 1)
     {
         Site = site;
         Timing = site.Phy.Timing;
         ToReference = site.Phy.ToReference;
         _outlet = outlet;
         _stations = new RadioMap<Station>(site.Count);
-        _air = new Air(site, _stations);
+        _air = new Air(site, _stations, Audiences.LinksInOneGigabyte / tilesOfNode);
         _precedence = new Precedence(site);
         foreach (var radio in radios)
         {

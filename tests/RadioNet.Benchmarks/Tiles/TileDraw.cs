@@ -49,11 +49,14 @@ internal sealed class TileDraw
         Yaml = string.Join(
             '\n',
             $"seed: {seed}\nduration: {milliseconds}ms\nwarmup: 0s\nlayout: {{{layout}}}\nradio: {{{phy}{access}}}",
-            $"channel: {{path_loss: {{exponent: {OneOf("3", "3", "3.3")}, shadowing: {OneOf(0, 0, 3)}dB}}}}",
+            $"channel:\n  path_loss: {{exponent: {OneOf("3", "3", "3.3")}, shadowing: {OneOf(0, 0, 3)}dB}}",
+            Sometimes("  interference_floor: -90dBm"),
             $"sync: {{protocol: {protocol}, interval: {50 * slowness}ms}}",
             Sometimes($"traffic: {{rate: {OneOf(20, 200) / slowness}Hz, size: {OneOf(10, 90)}B}}"),
             Sometimes($"mobility: {{random_waypoint: {{speed: {OneOf(5, 200) / slowness}m/s}}}}"),
-            Sometimes($"events: [{{at: {milliseconds / 2}ms, fail: 5}}, {{at: {milliseconds * 3 / 4}ms, recover: 5}}]"));
+            Sometimes(OneOf(
+                $"events: [{{at: {milliseconds / 2}ms, fail: 5}}, {{at: {milliseconds * 3 / 4}ms, recover: 5}}]",
+                $"events: [{{at: {milliseconds / 2}ms, fail: 2}}, {{at: {milliseconds / 3}ms, cut: [6, 7]}}]")));
         Threads = OneOf(1, 1, 2, 3);
         Nodes = OneOf(1, 2, 3, 8);
         TileRadios = Math.Max(OneOf(1, 2, 3, 6), _radios / MostTiles);
@@ -106,6 +109,7 @@ internal sealed class TileDraw
         private void Invent(IRadio radio) => radio.After(Duration.FromSeconds(radio.Random.Uniform(0, 0.8)), () =>
         {
             Tell(radio, hops: 20, onwards: radio.Random.Below(2) == 0 ? 1 : -1);
+            radio.Capture(radio.Now + radio.Datasheet.LeadTime, 64, heard => radio.Measure("i", heard.Antennas[0].I[0]));
             Invent(radio);
         });
 

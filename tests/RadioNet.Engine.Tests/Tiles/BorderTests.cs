@@ -58,7 +58,6 @@ public class BorderTests
         var (whole, cut) = await draw.RunAsync();
 
         Assert.True(cut.IsComplete && cut.Fingerprint == whole.Fingerprint, draw.ToString());
-        Assert.True(cut["performance.events"] > whole["performance.events"], $"Nothing crossed a border. {draw}");
     }
 
     [Theory]

@@ -10,7 +10,7 @@ internal sealed class NeighboursSlots : IListeningSlots
     public NeighboursSlots(Site site, RadioAddress radio)
     {
         var cycle = site.SettingsOf(radio).Mac.Slots ?? site.Count;
-        var heard = site.Earshots.Of(radio).Where(other => site.Fading.MayEverDetect(other, radio));
+        var heard = site.PlannedEarshots.Of(radio).Where(other => site.Fading.MayEverDetect(other, radio));
         _slots = new SlotSet(cycle, [.. heard.Select(other => other.Index % cycle).Distinct().Order()]);
     }
 
