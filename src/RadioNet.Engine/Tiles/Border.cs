@@ -14,9 +14,6 @@ namespace RadioNet.Engine.Tiles;
 /// </remarks>
 internal sealed class Border : IProspectSink
 {
-    // A promise is renewed this long before it runs out, so that the neighbour need not stop for it.
-    private const long HopsOfNotice = 2;
-
     private readonly Partition _partition;
     private readonly Horizon _horizon;
     private readonly ITileOutlet _outlet;
@@ -90,13 +87,11 @@ internal sealed class Border : IProspectSink
     public void Publish(in Stop stop, Action foresee)
     {
         _due.Clear();
-        var soon = stop.Earliest + (_partition.Site.Lookahead.Hop * HopsOfNotice);
         for (var neighbour = 0; neighbour < _drafts.Length; neighbour++)
         {
-            var theirs = _horizon.Standings[neighbour];
             var clearBefore = neighbour == stop.Obstacle.Neighbour ? stop.Obstacle.ClearBefore : default;
             var ours = new Wish(clearBefore, _horizon.AwaitedOf(neighbour, stop.Next));
-            var occasion = new Occasion(stop.Next, TrueTime.Max(soon, theirs.Next), ours, theirs.Wish, _horizon.CallsKnown);
+            var occasion = new Occasion(stop.Earliest, ours, _horizon.Standings[neighbour].Wish, _horizon.CallsKnown);
             if (_drafts[neighbour].IsWanted(occasion))
             {
                 _drafts[neighbour].Begin(stop.KnownUntil, stop.Earliest);

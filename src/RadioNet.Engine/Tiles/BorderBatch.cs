@@ -33,15 +33,13 @@ internal sealed partial record BorderBatch(
 /// </param>
 /// <param name="FeltFrom">The first of the threats'.</param>
 /// <param name="HeardFrom">The first of the threats'.</param>
-/// <param name="Next">The time of the step that the tile has stopped at.</param>
 /// <param name="Wish">What it waits to hear from the neighbour, other than a later promise.</param>
 /// <param name="Calls">How many frames it has sent that a radio of the neighbour may answer.</param>
-internal readonly record struct Standing(
-    TrueTime Promise, TrueTime FeltFrom, TrueTime HeardFrom, TrueTime Next, Wish Wish, long Calls)
+internal readonly record struct Standing(TrueTime Promise, TrueTime FeltFrom, TrueTime HeardFrom, Wish Wish, long Calls)
 {
     /// <summary>What goes without saying, since every transmission begins with a protocol.</summary>
     public static Standing AtStart(Lookahead lookahead) =>
-        new(lookahead.OnsetAfterTurn(TrueTime.Start), TrueTime.Never, TrueTime.Never, TrueTime.Start, Wish: default, Calls: 0);
+        new(lookahead.OnsetAfterTurn(TrueTime.Start), TrueTime.Never, TrueTime.Never, Wish: default, Calls: 0);
 }
 
 /// <summary>Asks for a batch. The default asks for nothing.</summary>

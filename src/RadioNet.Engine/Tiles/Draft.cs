@@ -12,7 +12,7 @@ namespace RadioNet.Engine.Tiles;
 internal sealed class Draft(Partition partition, int from, int to)
 {
     // The neighbour sets every step against each. With more, a shorter promise costs less.
-    private const int MostThreats = 32;
+    private const int MostThreats = 48;
     private const long FewestHopsAhead = 6;
     private const long LastingFactor = 3;
 
@@ -23,11 +23,13 @@ internal sealed class Draft(Partition partition, int from, int to)
     private readonly List<Handover> _handovers = [];
     private readonly List<Threat> _threats = [];
 
+    // A promise is renewed this long before it runs out, so that the neighbour need not stop for it.
+    private readonly Duration _notice = partition.Site.Lookahead.Hop * 2L;
+
     // An old threat keeps the neighbour's own promises short, even where it stops nothing.
     private readonly Duration _patience = partition.LeastStrangerLead / 2;
     private Standing _told = Standing.AtStart(partition.Site.Lookahead);
     private TrueTime _toldAt;
-    private TrueTime _begunAt;
     private long[] _toldCallsKnown = new long[partition.NeighboursOf(from).Length];
 
     public int To => to;
@@ -49,8 +51,13 @@ internal sealed class Draft(Partition partition, int from, int to)
     public Call CountCall() => new(_placeAsCaller, ++Calls);
 
     /// <summary>Whether the last batch leaves the neighbour or this tile wanting, so that a new one should be drafted.</summary>
-    public bool IsWanted(in Occasion occasion) => IsOwed(occasion) || _told.Promise <= occasion.Soon
-        || _told.HeardFrom + _patience <= occasion.Soon || _told.FeltFrom < occasion.Theirs.ClearBefore;
+    /// <remarks>A neighbour that is far ahead can wait. If each small gain were sent, idle tiles would pass it on to all.</remarks>
+    public bool IsWanted(in Occasion occasion)
+    {
+        var soon = occasion.Earliest + _notice;
+        return IsOwed(occasion) || _told.Promise <= soon || _told.HeardFrom + _patience <= occasion.Earliest
+            || (_told.FeltFrom < occasion.Theirs.ClearBefore && occasion.Theirs.ClearBefore <= soon);
+    }
 
     /// <summary>Begins a promise. What strangers to the neighbour send can get there only through tiles that hear it.</summary>
     /// <remarks>Looking ahead costs time, so it looks only a few times as far as the last batch has had to last.</remarks>
@@ -61,7 +68,6 @@ internal sealed class Draft(Partition partition, int from, int to)
         var lasted = Duration.Min(Duration.Max(Duration.Zero, earliest - _toldAt), _farthest);
         var ahead = Duration.Min(_farthest, Duration.Max(_lookahead.Hop * FewestHopsAhead, lasted * LastingFactor));
         Promise = TrueTime.Min(Approach.AfterStrangersAt(knownUntil), earliest + ahead);
-        _begunAt = earliest;
         _threats.Clear();
     }
 
@@ -96,16 +102,17 @@ internal sealed class Draft(Partition partition, int from, int to)
         }
 
         var clearBefore = occasion.Theirs.ClearBefore;
-        var isBetter = (_told.Promise <= occasion.Soon && Promise > _told.Promise)
-            || (_told.HeardFrom + _patience <= occasion.Soon && heardFrom > _told.HeardFrom)
+        var isBetter = (_told.Promise <= occasion.Earliest && Promise > _told.Promise)
+            || (_told.Promise <= occasion.Earliest + _notice && Promise > _told.Promise + _notice)
+            || (_told.HeardFrom + _patience <= occasion.Earliest && heardFrom > _told.HeardFrom)
             || (_told.FeltFrom < clearBefore && feltFrom >= clearBefore);
         if (!isBetter && !IsOwed(occasion))
         {
             return null;
         }
 
-        _told = new Standing(Promise, feltFrom, heardFrom, occasion.Next, occasion.Ours, Calls);
-        _toldAt = _begunAt;
+        _told = new Standing(Promise, feltFrom, heardFrom, occasion.Ours, Calls);
+        _toldAt = occasion.Earliest;
         _toldCallsKnown = occasion.CallsKnown;
         var batch = new BorderBatch(from, to, _told, [.. _threats], _toldCallsKnown, [.. _transmissions], [.. _handovers]);
         _transmissions.Clear();
@@ -134,9 +141,8 @@ internal sealed class Draft(Partition partition, int from, int to)
 }
 
 /// <summary>What a tile that has stopped goes by, towards one neighbour.</summary>
-/// <param name="Next">The time of the step that it has stopped at.</param>
-/// <param name="Soon">One of the two has got about this far.</param>
+/// <param name="Earliest">As in a <see cref="Stop"/>.</param>
 /// <param name="Ours">This tile's wish.</param>
 /// <param name="Theirs">The neighbour's.</param>
 /// <param name="CallsKnown">As in a <see cref="BorderBatch"/>.</param>
-internal readonly record struct Occasion(TrueTime Next, TrueTime Soon, Wish Ours, Wish Theirs, long[] CallsKnown);
+internal readonly record struct Occasion(TrueTime Earliest, Wish Ours, Wish Theirs, long[] CallsKnown);
