@@ -52,7 +52,7 @@ internal sealed class Site
             : new LinkedNeighbourhoods(Budget, Count);
         _plannedEarshots = new Lazy<INeighbourhoods>(() =>
             Geometry.TopSpeed == 0 ? Earshots : new Neighbourhoods(new Geometry(scenario.Radios), Area, Budget.Earshot));
-        Hops = new HopBounds(Geometry, Budget, Lookahead, Phy);
+        Hops = new HopBounds(Geometry, Budget, Lookahead);
         LinkLimit.Require(this);
         Datasheets = new Datasheets();
     }

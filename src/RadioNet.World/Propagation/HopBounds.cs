@@ -1,19 +1,19 @@
 using RadioNet.Core;
 using RadioNet.Protocols;
-using RadioNet.World.Mac;
-using RadioNet.World.Phys;
 
 namespace RadioNet.World.Propagation;
 
 /// <summary>The fewest hops that news needs to get from one place to a radio whose frames matter at another.</summary>
-internal sealed class HopBounds(Geometry geometry, LinkBudget budget, Lookahead lookahead, IPhy phy)
+internal sealed class HopBounds(Geometry geometry, LinkBudget budget, Lookahead lookahead)
 {
     /// <summary>Farther counts as this far, which bounds how far ahead anyone has to look.</summary>
     public const int Most = 16;
 
-    // A radio also carries news with it while it moves, from the start of the frame that brings it. None is as long as this one.
-    private readonly double _carriedMetres =
-        geometry.TopSpeed * (phy.AirtimeOf(new Frame { Size = ushort.MaxValue }) + lookahead.Across(Most)).Seconds;
+    // Far longer than any PHY's frames.
+    private const double FrameSeconds = 1;
+
+    // A radio also carries news with it while it moves, from the start of the frame that brings it.
+    private readonly double _carriedMetres = geometry.TopSpeed * (FrameSeconds + lookahead.Across(Most).Seconds);
     private readonly bool _isByLink = budget.Measured is not null;
 
     /// <summary>To a radio that adds to the interference at a listener.</summary>

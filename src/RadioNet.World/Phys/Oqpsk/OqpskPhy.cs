@@ -44,7 +44,7 @@ internal sealed class OqpskPhy(Frequency sampleRate, WpanFraming framing) : IPhy
         BitsPerSecond = 250e3,
         CarrierOffsetRange = new Frequency(250e3),
         LongestLink = new Length(1200),
-        CoreSecondsPerReception = 10e-12 * sampleRate.Hertz,
+        CoreSecondsPerReception = 6e-12 * sampleRate.Hertz,
     };
 
     public ChannelPlan Channels => new(First: 11, Count: 16, AtCarrier: 18, Frequency.FromMegahertz(5));

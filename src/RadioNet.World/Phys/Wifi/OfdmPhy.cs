@@ -26,7 +26,7 @@ internal sealed class OfdmPhy(Frequency sampleRate, Frequency carrier) : IPhy
         BitsPerSecond = BitsPerSymbol * sampleRate.Hertz / Numerology.SymbolLength,
         CarrierOffsetRange = new Frequency(sampleRate.Hertz / (2 * PreamblePeriod)),
         LongestLink = WifiTiming.LongestLink,
-        CoreSecondsPerReception = 25e-6,
+        CoreSecondsPerReception = 15e-6,
     };
 
     public Duration AckAirtime { get; } = sampleRate.TimeOf(Numerology.PacketLength(SymbolsFor(WifiFraming.BytesOf(null))));
