@@ -48,6 +48,6 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine($"Name one benchmark: {string.Join(", ", wholeProcess.Keys)}, "
-            + "compare, ns3, coverage, stress, hardware, estimate or kernels.");
+            + "compare, ns3, nodes, tiles, coverage, stress, hardware, estimate or kernels.");
         return 2;
 }

@@ -3,7 +3,7 @@ using RadioNet.Engine.Tiles;
 
 namespace RadioNet.Engine.Actors;
 
-/// <summary>Carries batches to one other node. They gather in its mailbox while its <see cref="Rank"/> keeps it waiting.</summary>
+/// <summary>Carries batches to one other node. They gather while its <see cref="Rank"/> keeps it waiting.</summary>
 internal sealed class CourierActor(Mailbag mailbag, Action<Bundle> send) : UntypedActor
 {
     private readonly RankedMailbox.Letters _letters = RankedMailbox.Place(Context, Rank.Courier);

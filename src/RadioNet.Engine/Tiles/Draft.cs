@@ -51,7 +51,7 @@ internal sealed class Draft(Partition partition, int from, int to)
     public Call CountCall() => new(_placeAsCaller, ++Calls);
 
     /// <summary>Whether the last batch leaves the neighbour or this tile wanting, so that a new one should be drafted.</summary>
-    /// <remarks>A neighbour that is far ahead can wait. If each small gain were sent, idle tiles would pass it on to all.</remarks>
+    /// <remarks>A neighbour that is far ahead can wait. Idle tiles would pass each small gain on to all.</remarks>
     public bool IsWanted(in Occasion occasion)
     {
         var soon = occasion.Earliest + _notice;

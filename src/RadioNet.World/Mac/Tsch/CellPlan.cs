@@ -65,7 +65,8 @@ internal sealed class CellPlan
     {
         var busySlots = InwardOf(sender).Concat(InwardOf(receiver)).Concat(OutwardOf(receiver))
             .Select(cell => cell.Slot).ToHashSet();
-        var taken = _site.PlannedEarshots.Of(sender).SelectMany(InwardOf).Concat(_site.PlannedEarshots.Of(receiver).SelectMany(OutwardOf))
+        var taken = _site.PlannedEarshots.Of(sender).SelectMany(InwardOf)
+            .Concat(_site.PlannedEarshots.Of(receiver).SelectMany(OutwardOf))
             .ToHashSet();
         var free =
             from offset in Enumerable.Range(0, _hopping.Count)
